@@ -1,0 +1,16 @@
+packages:
+  - packages/*
+  - bench
+  - e2e
+  - examples
+
+# `pnpm start` and `pnpm test` on a fresh clone install first.
+verifyDepsBeforeRun: install
+
+# These packages unpack their binary in an install script.
+allowBuilds:
+  bun: true
+  deno: true
+  esbuild: true
+  node: true
+  workerd: true
