@@ -1,0 +1,7 @@
+export {
+  createEdgeAuthPayload,
+  createEdgeHeaders,
+  type EdgeAuthOptions,
+  type EdgeAuthPayload,
+  type EdgeHeaders,
+} from "./payload.ts";

@@ -1,0 +1,23 @@
+import { check, SigV4Error } from "../errors.ts";
+import { backoff, sleep } from "./backoff.ts";
+
+export interface RetryOptions {
+  /** How often to try again after the first attempt. Default: 2. */
+  retries?: number | undefined;
+  /** The longest wait before the first retry. It doubles with each one, up to 5 s. Default: 200. */
+  retryDelayMs?: number | undefined;
+}
+
+/** Runs `attempt` again for as long as it fails with a `retryable` error and retries are left. */
+export async function withRetries<T>(attempt: () => Promise<T>, options: RetryOptions = {}): Promise<T> {
+  const { retries = 2, retryDelayMs = 200 } = options;
+  check(Number.isInteger(retries) && retries >= 0, "invalid_option", "retries must be a whole number from 0");
+  for (let retry = 0; ; retry++) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (retry >= retries || !(error instanceof SigV4Error && error.retryable)) throw error;
+    }
+    await sleep(backoff(retry, retryDelayMs, 5000));
+  }
+}

@@ -1,0 +1,76 @@
+import { sleep } from "../client/backoff.ts";
+
+export interface RenewingOptions<T> {
+  /** When a value stops working. `undefined` means never. */
+  expiry(value: T): Date | undefined;
+  /** How long before that to renew. A short-lived value is renewed halfway through its life instead. */
+  marginMs: number;
+  now?: (() => Date) | undefined;
+}
+
+export interface Renewing<T> {
+  get(): Promise<T>;
+  /** Drops `value` if it is still the current one, for instance after a 401. */
+  discard(value: T): void;
+}
+
+/** A load that takes longer is presumed lost, as happens when workerd cancels the request that began it. */
+const LEASE_MS = 15_000;
+
+interface Load<T> {
+  startedAt: number;
+  outcome?: { value: T } | { error: unknown };
+}
+
+/**
+ * Keeps one value fresh. Concurrent callers share a load, a failure is not remembered, and a value that
+ * still works outlasts a failed renewal.
+ *
+ * Callers poll for the outcome of another's load instead of awaiting it, because in workerd a promise
+ * belongs to the request that made it.
+ */
+export function renewing<T>(load: () => Promise<T>, options: RenewingOptions<T>): Renewing<T> {
+  const now = () => options.now?.().getTime() ?? Date.now();
+  let held: { value: T; renewAt: number; expiresAt: number } | undefined;
+  let running: Load<T> | undefined;
+
+  const usable = () => (held && now() < held.expiresAt ? held : undefined);
+  const isLive = (other: Load<T>) => !other.outcome && now() - other.startedAt < LEASE_MS;
+
+  async function renew(): Promise<T> {
+    const mine: Load<T> = { startedAt: now() };
+    running = mine;
+    try {
+      const value = await load();
+      const expiresAt = options.expiry(value)?.getTime() ?? Infinity;
+      held = { value, expiresAt, renewAt: expiresAt - Math.min(options.marginMs, (expiresAt - now()) / 2) };
+      mine.outcome = { value };
+      return value;
+    } catch (error) {
+      mine.outcome = { error };
+      const fallback = usable();
+      if (fallback) return fallback.value;
+      throw error;
+    }
+  }
+
+  async function get(): Promise<T> {
+    const current = usable();
+    if (current && now() < current.renewAt) return current.value;
+    const other = running;
+    if (!other || !isLive(other)) return renew();
+    if (current) return current.value;
+
+    for (let wait = 1; isLive(other); wait = Math.min(wait * 2, 25)) await sleep(wait);
+    if (!other.outcome) return get();
+    if ("error" in other.outcome) throw other.outcome.error;
+    return other.outcome.value;
+  }
+
+  return {
+    get,
+    discard(value) {
+      if (held?.value === value) held = undefined;
+    },
+  };
+}

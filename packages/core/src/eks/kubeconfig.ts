@@ -1,0 +1,93 @@
+import { fromBase64, toBase64 } from "../encoding.ts";
+import { check, matches } from "../errors.ts";
+import { VISIBLE } from "../sigv4/signer.ts";
+import { type ExecCredentialVersion, execApiVersion } from "./exec-credential.ts";
+
+export interface ExecPlugin {
+  command: string;
+  args?: readonly string[] | undefined;
+  env?: Record<string, string> | undefined;
+  /** Default: `v1beta1`. */
+  version?: ExecCredentialVersion | undefined;
+}
+
+export interface KubeconfigOptions {
+  /** Names the cluster, the user and the context. */
+  name: string;
+  /** The API server's `https` URL. */
+  endpoint: string;
+  /** The cluster's CA as EKS gives it (base64 of PEM), or as PEM. */
+  caData: string;
+  namespace?: string | undefined;
+  /** A token to embed. Give this or `exec`. */
+  token?: string | undefined;
+  /** A command that prints an ExecCredential whenever the client needs one. */
+  exec?: ExecPlugin | undefined;
+}
+
+interface ExecConfig {
+  apiVersion: string;
+  command: string;
+  args: string[];
+  env: { name: string; value: string }[];
+  interactiveMode: "Never";
+}
+
+/** `JSON.stringify` of this is a kubeconfig file, since JSON is YAML. */
+export interface Kubeconfig {
+  apiVersion: "v1";
+  kind: "Config";
+  clusters: { name: string; cluster: { server: string; "certificate-authority-data": string } }[];
+  users: { name: string; user: { token: string } | { exec: ExecConfig } }[];
+  contexts: { name: string; context: { cluster: string; user: string; namespace?: string } }[];
+  "current-context": string;
+}
+
+const CERTIFICATE = /-----BEGIN CERTIFICATE-----[\s\d+/=A-Za-z]+-----END CERTIFICATE-----/g;
+
+function encodeCa(caData: string): string {
+  const text = typeof caData === "string" ? caData.trim() : "";
+  const pem = text.includes("-----BEGIN") ? text : new TextDecoder().decode(fromBase64(text));
+  // Only certificates are kept, so a private key in the same file stays out of the kubeconfig.
+  const certificates = pem.match(CERTIFICATE);
+  check(certificates, "invalid_option", "caData must be a PEM certificate, or base64 of one");
+  return toBase64(`${certificates.join("\n").replaceAll("\r", "")}\n`);
+}
+
+function toUser({ token, exec }: KubeconfigOptions): Kubeconfig["users"][number]["user"] {
+  check(!token !== !exec, "invalid_option", "give exactly one of token and exec");
+  if (!exec) {
+    check(matches(token, VISIBLE), "invalid_option", "token must be text without spaces or line breaks");
+    return { token };
+  }
+  check(matches(exec.command, /\S/), "invalid_option", "exec.command must name a program");
+  return {
+    exec: {
+      apiVersion: execApiVersion(exec.version ?? "v1beta1"),
+      command: exec.command,
+      args: [...(exec.args ?? [])],
+      env: Object.entries(exec.env ?? {}).map(([name, value]) => ({ name, value })),
+      interactiveMode: "Never",
+    },
+  };
+}
+
+/** A kubeconfig with one cluster, one user and one context, from what `eks:DescribeCluster` returns. */
+export function createKubeconfig(options: KubeconfigOptions): Kubeconfig {
+  const { name, namespace } = options;
+  check(matches(name, /\S/), "invalid_option", "name must not be empty");
+  const server = typeof options.endpoint === "string" ? options.endpoint.trim() : "";
+  check(
+    /^https:\/\/[^\s/?#@]+(\/[^\s?#]*)?$/i.test(server) && URL.canParse(server),
+    "invalid_url",
+    "endpoint must be the API server's https URL",
+  );
+  return {
+    apiVersion: "v1",
+    kind: "Config",
+    clusters: [{ name, cluster: { server, "certificate-authority-data": encodeCa(options.caData) } }],
+    users: [{ name, user: toUser(options) }],
+    contexts: [{ name, context: { cluster: name, user: name, ...(namespace && { namespace }) } }],
+    "current-context": name,
+  };
+}

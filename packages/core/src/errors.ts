@@ -1,0 +1,64 @@
+/** Every code is stable, and is described in docs/errors.md. */
+export type ErrorCode =
+  // An argument is wrong.
+  | "invalid_body"
+  | "invalid_credentials"
+  | "invalid_date"
+  | "invalid_expiry"
+  | "invalid_header"
+  | "invalid_method"
+  | "invalid_option"
+  | "invalid_region"
+  | "invalid_service"
+  | "invalid_url"
+  | "input_too_large"
+  // Credentials cannot be had.
+  | "credentials_expired"
+  | "credentials_not_found"
+  | "invalid_config"
+  // An outgoing call failed.
+  | "invalid_response"
+  | "network_error"
+  | "request_refused"
+  | "service_unavailable"
+  | "throttled"
+  | "timeout"
+  | "unexpected_redirect"
+  // A token or a signed request did not pass.
+  | "invalid_token";
+
+export interface ErrorDetails {
+  cause?: unknown;
+  /** The HTTP status of the reply that caused the error. */
+  status?: number | undefined;
+  /** The remote service's own code, such as `AccessDenied`. */
+  serviceCode?: string | undefined;
+  /** Whether the same call may succeed later. */
+  retryable?: boolean | undefined;
+}
+
+/** The base of every error that this library throws. Its message never holds a secret. */
+export class SigV4Error extends Error {
+  override name = "SigV4Error";
+  declare readonly code: ErrorCode;
+  /** The HTTP status of the reply that caused the error. */
+  declare readonly status?: number;
+  /** The remote service's own code, such as `AccessDenied`. */
+  declare readonly serviceCode?: string;
+  /** Whether the same call may succeed later. */
+  declare readonly retryable?: boolean;
+
+  constructor(code: ErrorCode, message: string, details?: ErrorDetails) {
+    super(message);
+    Object.assign(this, details, { code });
+  }
+}
+
+export function check(condition: unknown, code: ErrorCode, message: string): asserts condition {
+  if (!condition) throw new SigV4Error(code, message);
+}
+
+/** `RegExp.test` alone would accept `undefined`, by reading it as the text "undefined". */
+export function matches(value: unknown, pattern: RegExp): value is string {
+  return typeof value === "string" && pattern.test(value);
+}

@@ -1,0 +1,63 @@
+import { keepSlashes, uriEscape } from "./escape.ts";
+
+export type Pair = [name: string, value: string];
+
+/** A request that is checked, escaped and ready to sign. */
+export interface Message {
+  method: string;
+  /** The URL to send, up to its query. */
+  base: string;
+  canonicalPath: string;
+  /** Escaped, in the order of sending. */
+  query: Pair[];
+  /** What to send, by lower-case name. */
+  headers: Record<string, string>;
+  /** What to sign, `host` included, with canonical values. */
+  signedHeaders: Pair[];
+  payloadHash: string;
+}
+
+/** By name, then by value. Both are ASCII here, so this is the byte order that SigV4 asks for. */
+function sorted(pairs: Pair[]): Pair[] {
+  return pairs.toSorted((a, b) => ((a[0] === b[0] ? a[1] < b[1] : a[0] < b[0]) ? -1 : 1));
+}
+
+export function canonicalPath(path: string, normalize: boolean, doubleEscape: boolean): string {
+  if (normalize) {
+    const kept: string[] = [];
+    for (const segment of path.split("/")) {
+      if (segment === "..") kept.pop();
+      else if (segment && segment !== ".") kept.push(segment);
+    }
+    if (path.endsWith("/")) kept.push("");
+    path = `/${kept.join("/")}`;
+  }
+  return doubleEscape ? keepSlashes(uriEscape(path)) : path;
+}
+
+export function canonicalHeaderValue(value: string): string {
+  return value.trim().replace(/[ \t]+/g, " ");
+}
+
+export function joinQuery(query: Pair[]): string {
+  return query.map(([name, value]) => `${name}=${value}`).join("&");
+}
+
+export function signedHeaderNames({ signedHeaders }: Message): string {
+  return sorted(signedHeaders)
+    .map(([name]) => name)
+    .join(";");
+}
+
+export function canonicalRequest(message: Message): string {
+  let headers = "";
+  for (const [name, value] of sorted(message.signedHeaders)) headers += `${name}:${value}\n`;
+  return [
+    message.method,
+    message.canonicalPath,
+    joinQuery(sorted(message.query)),
+    headers,
+    signedHeaderNames(message),
+    message.payloadHash,
+  ].join("\n");
+}

@@ -1,0 +1,23 @@
+/** Everything but `A-Z a-z 0-9 - . _ ~` becomes upper-case `%XX`. `encodeURIComponent` spares five more. */
+export function uriEscape(text: string): string {
+  return encodeURIComponent(text).replace(
+    /[!'()*]/g,
+    (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+}
+
+/**
+ * Brings text that may be partly escaped to the one spelling that `uriEscape` gives its bytes.
+ * It goes byte by byte, so escapes that are not UTF-8 survive, and a stray `%` is a percent sign.
+ */
+export function reescape(text: string): string {
+  return text.replace(
+    /%([0-7][\dA-Fa-f])|(%[\dA-Fa-f]{2})|[^\w.~-]/gu,
+    (char, ascii?: string, high?: string) =>
+      high ? high.toUpperCase() : uriEscape(ascii ? decodeURIComponent(char) : char),
+  );
+}
+
+export function keepSlashes(escaped: string): string {
+  return escaped.replaceAll("%2F", "/");
+}

@@ -1,0 +1,101 @@
+import { check, matches } from "../errors.ts";
+import { canonicalHeaderValue, canonicalPath, type Message, type Pair } from "./canonical.ts";
+import { isSignable, readHeaders, TOKEN } from "./headers.ts";
+import { hashBody, UNSIGNED_PAYLOAD } from "./payload.ts";
+import { checkExpiresIn, signHeaders, signQuery } from "./signature.ts";
+import type { Signer } from "./signer.ts";
+import type { RequestOptions, SignableRequest, Signed } from "./types.ts";
+import { parseQuery, parseUrl, wirePath } from "./url.ts";
+
+const PAYLOAD_HEADER = "x-amz-content-sha256";
+
+/** What an earlier presigning left in a URL. */
+const AUTH_PARAMETER = /^X-Amz-(Algorithm|Credential|Date|Expires|Security-Token|Signature|SignedHeaders)$/;
+
+/** The services that address S3 objects, and so follow S3's rules. S3 Tables and S3 Vectors do not. */
+export function isS3(service: string): boolean {
+  return /^s3(express|-outposts|-object-lambda)?$/.test(service);
+}
+
+async function toMessage(
+  request: SignableRequest,
+  options: RequestOptions,
+  signer: Signer,
+  presigned: boolean,
+): Promise<Message> {
+  const url = parseUrl(request?.url);
+  const method = request.method ?? "GET";
+  check(matches(method, TOKEN), "invalid_method", "method must be an HTTP method such as GET");
+  const s3 = isS3(options.service);
+  const { normalizePath = !s3, doubleEscapePath = !s3 } = options;
+  const path = wirePath(url, request.path, doubleEscapePath);
+
+  // These are the signer's to set. A forwarded or retried request may still carry old ones.
+  const headers = readHeaders(request.headers ?? []);
+  for (const name of ["authorization", "host", "x-amz-date", "x-amz-security-token"]) headers.delete(name);
+
+  // Whoever uses a presigned URL for these services chooses the body.
+  const payloadHash =
+    options.payloadHash ??
+    headers.get(PAYLOAD_HEADER) ??
+    (presigned && (s3 || options.service === "vpc-lattice-svcs")
+      ? UNSIGNED_PAYLOAD
+      : await hashBody(request.body, signer.hash));
+  check(
+    matches(payloadHash, /^([\da-f]{64}|(UNSIGNED|STREAMING)-[\dA-Z-]+)$/),
+    "invalid_body",
+    "payloadHash or x-amz-content-sha256 must be a lower-case hex SHA-256 or UNSIGNED-PAYLOAD",
+  );
+  // A service cannot guess a marker, so it is told.
+  if (
+    headers.has(PAYLOAD_HEADER) ||
+    (options.payloadHeader ?? (!presigned && (s3 || payloadHash.includes("-"))))
+  ) {
+    headers.set(PAYLOAD_HEADER, payloadHash);
+  }
+
+  const signedHeaders: Pair[] = [["host", url.host]];
+  for (const [name, value] of headers) {
+    if (!isSignable(name, options)) continue;
+    // Beyond ASCII, runtimes send different bytes for the same text.
+    check(/^[ -~]*$/.test(value), "invalid_header", `header ${name} must be ASCII: escape its value`);
+    signedHeaders.push([name, canonicalHeaderValue(value)]);
+  }
+
+  return {
+    method: method.toUpperCase(),
+    base: url.origin + path,
+    canonicalPath: canonicalPath(path, normalizePath, doubleEscapePath),
+    query: parseQuery(url.search),
+    headers: Object.fromEntries(headers),
+    signedHeaders,
+    payloadHash,
+  };
+}
+
+/** IoT's WebSocket gateway takes the token out of the request before it checks the signature. */
+function appendsToken(options: RequestOptions): boolean {
+  return options.appendSessionToken ?? options.service === "iotdevicegateway";
+}
+
+export async function signRequest(
+  request: SignableRequest,
+  options: RequestOptions,
+  signer: Signer,
+): Promise<Signed> {
+  return signHeaders(await toMessage(request, options, signer, false), signer, appendsToken(options));
+}
+
+export async function presignRequest(
+  request: SignableRequest,
+  options: RequestOptions & { expiresIn?: number | undefined },
+  signer: Signer,
+): Promise<Signed> {
+  const message = await toMessage(request, options, signer, true);
+  check(!message.headers["x-amz-expires"], "invalid_expiry", "x-amz-expires is no header: pass expiresIn");
+  const inUrl = message.query.find(([name]) => name === "X-Amz-Expires");
+  const expiresIn = options.expiresIn ?? (inUrl ? Number(inUrl[1]) : 3600);
+  checkExpiresIn(expiresIn);
+  message.query = message.query.filter(([name]) => !AUTH_PARAMETER.test(name));
+  return signQuery(message, signer, expiresIn, appendsToken(options));
+}

@@ -1,0 +1,72 @@
+import { check } from "../errors.ts";
+import { canonicalRequest, joinQuery, type Message, signedHeaderNames } from "./canonical.ts";
+import { uriEscape } from "./escape.ts";
+import type { Signer } from "./signer.ts";
+import type { Signed } from "./types.ts";
+
+const MAX_EXPIRES_IN = 604_800;
+
+export function checkExpiresIn(expiresIn: number): void {
+  check(
+    Number.isInteger(expiresIn) && expiresIn > 0 && expiresIn <= MAX_EXPIRES_IN,
+    "invalid_expiry",
+    "expiresIn must be whole seconds from 1 to 604800 (7 days)",
+  );
+}
+
+/** Signs the message as it stands. The signature is returned, but not yet part of `url` or `headers`. */
+export async function signMessage(message: Message, signer: Signer): Promise<Signed> {
+  const { method, base, query, headers } = message;
+  const canonical = canonicalRequest(message);
+  const stringToSign = `${signer.algorithm}\n${signer.datetime}\n${signer.scope}\n${await signer.hash.sha256(canonical)}`;
+  return {
+    method,
+    url: query.length ? `${base}?${joinQuery(query)}` : base,
+    headers,
+    signature: await signer.sign(stringToSign),
+    canonicalRequest: canonical,
+    stringToSign,
+  };
+}
+
+export function addSignedHeader(message: Message, name: string, value: string): void {
+  message.headers[name] = value;
+  message.signedHeaders.push([name, value]);
+}
+
+/** The header form: the signature goes into `authorization`. */
+export async function signHeaders(message: Message, signer: Signer, appendToken?: boolean): Promise<Signed> {
+  const { accessKeyId, sessionToken } = signer.credentials;
+  addSignedHeader(message, "x-amz-date", signer.datetime);
+  if (sessionToken) {
+    if (appendToken) message.headers["x-amz-security-token"] = sessionToken;
+    else addSignedHeader(message, "x-amz-security-token", sessionToken);
+  }
+  const signed = await signMessage(message, signer);
+  signed.headers.authorization = `${signer.algorithm} Credential=${accessKeyId}/${signer.scope}, SignedHeaders=${signedHeaderNames(message)}, Signature=${signed.signature}`;
+  return signed;
+}
+
+/** The query form: the message's own parameters, then SigV4's in sorted order, then the signature. */
+export async function signQuery(
+  message: Message,
+  signer: Signer,
+  expiresIn: number,
+  appendToken?: boolean,
+): Promise<Signed> {
+  const { accessKeyId, sessionToken } = signer.credentials;
+  const { query } = message;
+  query.push(
+    ["X-Amz-Algorithm", signer.algorithm],
+    ["X-Amz-Credential", uriEscape(`${accessKeyId}/${signer.scope}`)],
+    ["X-Amz-Date", signer.datetime],
+    ["X-Amz-Expires", `${expiresIn}`],
+  );
+  if (sessionToken && !appendToken) query.push(["X-Amz-Security-Token", uriEscape(sessionToken)]);
+  query.push(["X-Amz-SignedHeaders", uriEscape(signedHeaderNames(message))]);
+
+  const signed = await signMessage(message, signer);
+  if (sessionToken && appendToken) signed.url += `&X-Amz-Security-Token=${uriEscape(sessionToken)}`;
+  signed.url += `&X-Amz-Signature=${signed.signature}`;
+  return signed;
+}
