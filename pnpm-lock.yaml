@@ -320,6 +320,9 @@ importers:
       fast-check:
         specifier: ^5.0.1
         version: 5.0.1
+      jose:
+        specifier: ^6.3.1
+        version: 6.3.1
 
   packages/playground:
     dependencies:

@@ -36,7 +36,10 @@ export function fromBase64(text: string): Bytes | undefined {
   }
 }
 
-/** RFC 3339 in whole seconds, as Kubernetes and `credential_process` write it. */
-export function toTimestamp(date: Date): string {
-  return `${date.toISOString().slice(0, 19)}Z`;
+export function fromUtf8(bytes: Uint8Array | undefined): string {
+  return new TextDecoder().decode(bytes);
+}
+
+export function fromHex(hex: string): Bytes {
+  return Uint8Array.from(hex.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16));
 }

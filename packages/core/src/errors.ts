@@ -12,6 +12,7 @@ export type ErrorCode =
   | "invalid_service"
   | "invalid_url"
   | "input_too_large"
+  | "unsupported_runtime"
   // Credentials cannot be had.
   | "credentials_expired"
   | "credentials_not_found"
@@ -25,7 +26,16 @@ export type ErrorCode =
   | "timeout"
   | "unexpected_redirect"
   // A token or a signed request did not pass.
-  | "invalid_token";
+  | "invalid_token"
+  | "malformed_signature"
+  | "missing_signature"
+  | "payload_mismatch"
+  | "request_expired"
+  | "signature_mismatch"
+  | "unknown_access_key"
+  | "unsigned_header"
+  | "unsigned_payload"
+  | "wrong_scope";
 
 export interface ErrorDetails {
   cause?: unknown;

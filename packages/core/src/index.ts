@@ -1,4 +1,6 @@
+export { createFetch, type FetchOptions } from "./client/fetch.ts";
 export { type ErrorCode, SigV4Error } from "./errors.ts";
+export { getPartition, type Partition } from "./partitions.ts";
 export { presign, sign } from "./sigv4/sign.ts";
 export type {
   CredentialProvider,

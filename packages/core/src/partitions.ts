@@ -40,3 +40,9 @@ export function stsHost(region: string, { fips, dualStack }: EndpointVariant = {
   const label = fips && (dualStack || id !== "aws-us-gov") ? "sts-fips" : "sts";
   return `${label}.${region}.${dualStack ? dualStackSuffix : suffix}`;
 }
+
+/** A region's partition, for building ARNs and hosts. */
+export function getPartition(region: string): { name: Partition; dnsSuffix: string } {
+  const [name, dnsSuffix] = partitionOf(region);
+  return { name, dnsSuffix };
+}

@@ -1,3 +1,7 @@
+/** The error codes with which AWS services ask a client to slow down, often with status 400. */
+export const THROTTLING: RegExp =
+  /Throttl|TooManyRequests|(Request|Bandwidth)LimitExceeded|ThroughputExceeded|SlowDown|PriorRequestNotComplete/;
+
 /** Resolves after `ms`, or rejects with the signal's reason. */
 export function sleep(ms: number, signal?: AbortSignal | null): Promise<void> {
   return new Promise((resolve, reject) => {

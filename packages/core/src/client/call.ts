@@ -1,4 +1,6 @@
 import { check, SigV4Error } from "../errors.ts";
+import { readAtMost } from "../streams.ts";
+import { THROTTLING } from "./backoff.ts";
 
 export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
 
@@ -17,26 +19,6 @@ export interface Reply {
 }
 
 const MAX_REPLY_BYTES = 1 << 20;
-
-/** Reads a whole stream, or gives `undefined` as soon as it has yielded more than `maxBytes`. */
-export async function readAtMost(
-  body: ReadableStream<Uint8Array> | null,
-  maxBytes: number,
-): Promise<Blob | undefined> {
-  const chunks: BlobPart[] = [];
-  const reader = body?.getReader();
-  for (let size = 0; reader; ) {
-    const { done, value } = await reader.read();
-    if (done) break;
-    size += value.byteLength;
-    if (size > maxBytes) {
-      reader.cancel().catch(() => {});
-      return undefined;
-    }
-    chunks.push(value as BlobPart);
-  }
-  return new Blob(chunks);
-}
 
 /**
  * One outgoing call, with a time-out and a cap on the reply. It follows no redirect, and leaves every other
@@ -93,4 +75,40 @@ function systemCode(error: unknown): string {
   const { code, cause } = Object(error) as { code?: unknown; cause?: { code?: unknown } };
   const found = cause?.code ?? code;
   return typeof found === "string" && /^\w{1,60}$/.test(found) ? ` (${found})` : "";
+}
+
+/** The error for a status that is no success. Throttling and server faults may be retried. */
+export function failure(peer: string, status: number, serviceCode?: string, detail?: string): SigV4Error {
+  const throttled = status === 429 || THROTTLING.test(serviceCode ?? "");
+  const code = throttled ? "throttled" : status >= 500 ? "service_unavailable" : "request_refused";
+  const message = `${peer} answered ${status}${serviceCode ? ` ${serviceCode}` : ""}${detail ? `: ${detail}` : ""}`;
+  return new SigV4Error(code, message, { status, serviceCode, retryable: code !== "request_refused" });
+}
+
+/** Makes a peer's message fit for an error: one short line, without the secrets that were sent to it. */
+export function quote(message: unknown, secrets: (string | undefined)[]): string | undefined {
+  if (typeof message !== "string") return undefined;
+  // AWS's signature errors go on to echo the whole request.
+  let text = message.split("The Canonical String", 1)[0] as string;
+  for (const secret of secrets) if (secret) text = text.replaceAll(secret, "[redacted]");
+  return text
+    .replace(/[\s\p{Cc}]+/gu, " ")
+    .trim()
+    .slice(0, 400);
+}
+
+/** Checks a URL that secrets are sent to or taken from: https, or plain http that stays on this machine. */
+export function checkEndpoint(field: string, endpoint: string, alsoPlain: readonly string[] = []): URL {
+  const url = URL.canParse(endpoint) ? new URL(endpoint) : undefined;
+  const local =
+    url && (/^(localhost|127(\.\d+){3}|\[::1\])$/.test(url.hostname) || alsoPlain.includes(url.hostname));
+  check(
+    url &&
+      (url.protocol === "https:" || (url.protocol === "http:" && local)) &&
+      !url.username &&
+      !url.password,
+    "invalid_url",
+    `${field} must be an https URL, or an http URL on loopback, without a user name`,
+  );
+  return url;
 }

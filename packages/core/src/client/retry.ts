@@ -4,7 +4,7 @@ import { backoff, sleep } from "./backoff.ts";
 export interface RetryOptions {
   /** How often to try again after the first attempt. Default: 2. */
   retries?: number | undefined;
-  /** The longest wait before the first retry. It doubles with each one, up to 5 s. Default: 200. */
+  /** The longest wait before the first retry. It doubles with each one. Default: 200. */
   retryDelayMs?: number | undefined;
 }
 

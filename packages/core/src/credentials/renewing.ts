@@ -1,11 +1,12 @@
 import { sleep } from "../client/backoff.ts";
+import { type Clock, readClock } from "../time.ts";
 
 export interface RenewingOptions<T> {
   /** When a value stops working. `undefined` means never. */
   expiry(value: T): Date | undefined;
   /** How long before that to renew. A short-lived value is renewed halfway through its life instead. */
   marginMs: number;
-  now?: (() => Date) | undefined;
+  now?: Clock | undefined;
 }
 
 export interface Renewing<T> {
@@ -30,7 +31,7 @@ interface Load<T> {
  * belongs to the request that made it.
  */
 export function renewing<T>(load: () => Promise<T>, options: RenewingOptions<T>): Renewing<T> {
-  const now = () => options.now?.().getTime() ?? Date.now();
+  const now = () => readClock(options.now).getTime();
   let held: { value: T; renewAt: number; expiresAt: number } | undefined;
   let running: Load<T> | undefined;
 

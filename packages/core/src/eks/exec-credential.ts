@@ -1,5 +1,5 @@
-import { toTimestamp } from "../encoding.ts";
 import { check } from "../errors.ts";
+import { toTimestamp } from "../time.ts";
 import type { EksToken } from "./token.ts";
 
 export type ExecCredentialVersion = "v1" | "v1beta1";

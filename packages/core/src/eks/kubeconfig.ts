@@ -1,4 +1,4 @@
-import { fromBase64, toBase64 } from "../encoding.ts";
+import { fromBase64, fromUtf8, toBase64 } from "../encoding.ts";
 import { check, matches } from "../errors.ts";
 import { VISIBLE } from "../sigv4/signer.ts";
 import { type ExecCredentialVersion, execApiVersion } from "./exec-credential.ts";
@@ -47,7 +47,7 @@ const CERTIFICATE = /-----BEGIN CERTIFICATE-----[\s\d+/=A-Za-z]+-----END CERTIFI
 
 function encodeCa(caData: string): string {
   const text = typeof caData === "string" ? caData.trim() : "";
-  const pem = text.includes("-----BEGIN") ? text : new TextDecoder().decode(fromBase64(text));
+  const pem = text.includes("-----BEGIN") ? text : fromUtf8(fromBase64(text));
   // Only certificates are kept, so a private key in the same file stays out of the kubeconfig.
   const certificates = pem.match(CERTIFICATE);
   check(certificates, "invalid_option", "caData must be a PEM certificate, or base64 of one");

@@ -3,6 +3,7 @@ import { check } from "../errors.ts";
 import { EMPTY_SHA256 } from "./subtle.ts";
 import type { Body, Hash } from "./types.ts";
 
+export const PAYLOAD_HEADER = "x-amz-content-sha256";
 export const UNSIGNED_PAYLOAD = "UNSIGNED-PAYLOAD";
 
 export async function hashBody(body: Body | null | undefined, hash: Hash): Promise<string> {

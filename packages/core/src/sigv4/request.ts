@@ -1,13 +1,11 @@
 import { check, matches } from "../errors.ts";
 import { canonicalHeaderValue, canonicalPath, type Message, type Pair } from "./canonical.ts";
 import { isSignable, readHeaders, TOKEN } from "./headers.ts";
-import { hashBody, UNSIGNED_PAYLOAD } from "./payload.ts";
+import { hashBody, PAYLOAD_HEADER, UNSIGNED_PAYLOAD } from "./payload.ts";
 import { checkExpiresIn, signHeaders, signQuery } from "./signature.ts";
 import type { Signer } from "./signer.ts";
 import type { RequestOptions, SignableRequest, Signed } from "./types.ts";
 import { parseQuery, parseUrl, wirePath } from "./url.ts";
-
-const PAYLOAD_HEADER = "x-amz-content-sha256";
 
 /** What an earlier presigning left in a URL. */
 const AUTH_PARAMETER = /^X-Amz-(Algorithm|Credential|Date|Expires|Security-Token|Signature|SignedHeaders)$/;

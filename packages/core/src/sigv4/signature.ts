@@ -4,7 +4,7 @@ import { uriEscape } from "./escape.ts";
 import type { Signer } from "./signer.ts";
 import type { Signed } from "./types.ts";
 
-const MAX_EXPIRES_IN = 604_800;
+export const MAX_EXPIRES_IN = 604_800;
 
 export function checkExpiresIn(expiresIn: number): void {
   check(
@@ -29,21 +29,26 @@ export async function signMessage(message: Message, signer: Signer): Promise<Sig
   };
 }
 
-export function addSignedHeader(message: Message, name: string, value: string): void {
+function addSignedHeader(message: Message, name: string, value: string): void {
   message.headers[name] = value;
   message.signedHeaders.push([name, value]);
 }
 
+export function authorization(message: Message, signer: Signer, signature: string): string {
+  const credential = `${signer.credentials.accessKeyId}/${signer.scope}`;
+  return `${signer.algorithm} Credential=${credential}, SignedHeaders=${signedHeaderNames(message)}, Signature=${signature}`;
+}
+
 /** The header form: the signature goes into `authorization`. */
 export async function signHeaders(message: Message, signer: Signer, appendToken?: boolean): Promise<Signed> {
-  const { accessKeyId, sessionToken } = signer.credentials;
+  const { sessionToken } = signer.credentials;
   addSignedHeader(message, "x-amz-date", signer.datetime);
   if (sessionToken) {
     if (appendToken) message.headers["x-amz-security-token"] = sessionToken;
     else addSignedHeader(message, "x-amz-security-token", sessionToken);
   }
   const signed = await signMessage(message, signer);
-  signed.headers.authorization = `${signer.algorithm} Credential=${accessKeyId}/${signer.scope}, SignedHeaders=${signedHeaderNames(message)}, Signature=${signed.signature}`;
+  signed.headers.authorization = authorization(message, signer, signed.signature);
   return signed;
 }
 

@@ -19,7 +19,12 @@ export interface Signer {
 
 /** Printable ASCII without spaces. */
 export const VISIBLE: RegExp = /^[!-~]+$/;
+export const ALGORITHM = "AWS4-HMAC-SHA256";
 const SCOPE_PART = /^[\w-]+$/;
+
+export function checkService(service: string): void {
+  check(matches(service, SCOPE_PART), "invalid_service", "service must be a signing name such as s3");
+}
 
 export function checkCredentials(credentials: Credentials): Credentials {
   for (const field of ["accessKeyId", "secretAccessKey", "sessionToken"] as const) {
@@ -42,7 +47,7 @@ export function toDatetime(date: Date): string {
 export async function createSigner(options: SignerOptions, service: string): Promise<Signer> {
   const { region, credentials: source, hash = subtleHash } = options;
   check(matches(region, SCOPE_PART), "invalid_region", "region must be a name such as us-east-1");
-  check(matches(service, SCOPE_PART), "invalid_service", "service must be a signing name such as s3");
+  checkService(service);
   const credentials = checkCredentials(typeof source === "function" ? await source() : source);
   // The clock is read after the credentials, which may have taken a while.
   const date = options.date ?? new Date();
@@ -50,7 +55,7 @@ export async function createSigner(options: SignerOptions, service: string): Pro
   const scope = `${datetime.slice(0, 8)}/${region}/${service}/aws4_request`;
   const mac = await signingKey(hash, credentials.secretAccessKey, scope);
   return {
-    algorithm: "AWS4-HMAC-SHA256",
+    algorithm: ALGORITHM,
     credentials,
     date,
     datetime,
@@ -58,4 +63,12 @@ export async function createSigner(options: SignerOptions, service: string): Pro
     hash,
     sign: async (stringToSign) => toHex(await mac(stringToSign)),
   };
+}
+
+/** When a signature that is good for `seconds` stops working: no later than the credentials do. */
+export function validUntil({ date, credentials }: Signer, seconds: number): Date {
+  const end = date.getTime() + seconds * 1000;
+  const until = new Date(Math.min(end, new Date(credentials.expiration ?? end).getTime()));
+  check(until > date, "credentials_expired", "credentials.expiration is past or invalid: renew them");
+  return until;
 }

@@ -1,0 +1,215 @@
+import { describe, expect, it } from "vitest";
+import { date, expectError, minutes, reply, scriptedFetch, session } from "../../test/support/fixtures.ts";
+import { signatureIn, smithy, smithyRequest } from "../../test/support/peers.ts";
+import { files, noVectors } from "../../test/support/published.ts";
+import { createFetch } from "./fetch.ts";
+
+const url = "https://sqs.eu-west-1.amazonaws.com/";
+const s3Url = "https://b.s3.eu-west-1.amazonaws.com/key";
+const ok = reply(200, "ok");
+const redirect = (status, location) => reply(status, "", { location });
+const stream = () => new Blob(["hello"]).stream();
+
+function setUp(replies, options) {
+  const fetch = scriptedFetch(...replies);
+  return {
+    calls: fetch.calls,
+    send: createFetch({ credentials: session, now: date, retryDelayMs: 1, fetch, ...options }),
+  };
+}
+
+async function expectSigned(call, service = "sqs") {
+  const { authorization, ...headers } = Object.fromEntries(call.headers);
+  const theirs = await smithy({ credentials: session, region: "eu-west-1", service }).sign(
+    smithyRequest({ ...call, headers }),
+    { signingDate: date },
+  );
+  expect(signatureIn(authorization)).toBe(signatureIn(theirs.headers.authorization));
+}
+
+describe("createFetch", () => {
+  it("keeps the body of a Request that has no Content-Type", async () => {
+    const { calls, send } = setUp([reply(500), ok]);
+    await send(new Request(url, { method: "POST", body: new TextEncoder().encode("hello") }));
+    expect(calls.map(({ body }) => body)).toEqual(["hello", "hello"]);
+    await expectSigned(calls[1]);
+  });
+
+  it("hands on a Request's options, and options that only some runtimes know", async () => {
+    const controller = new AbortController();
+    const { calls, send } = setUp([ok]);
+    await send(new Request(url, { signal: controller.signal, cache: "no-store" }), { cf: { cacheTtl: 5 } });
+    controller.abort();
+    expect([calls[0].init.signal.aborted, calls[0].init.cf]).toEqual([true, { cacheTtl: 5 }]);
+    expect(calls[0].init.cache).toBe(new Request(url, { cache: "no-store" }).cache);
+  });
+
+  it("serialises FormData before signing it", async () => {
+    const body = new FormData();
+    body.set("a", "b");
+    const { calls, send } = setUp([ok]);
+    await send(url, { method: "POST", body });
+    expect(calls[0].body).toContain(calls[0].headers.get("content-type").split("boundary=")[1]);
+    await expectSigned(calls[0]);
+  });
+
+  it.each([
+    ["a Blob", () => new Blob(["a=b"]), "a=b"],
+    ["URLSearchParams", () => new URLSearchParams({ a: "b c" }), "a=b+c"],
+    ["a stream", stream, "hello"],
+  ])("signs %s outside S3", async (_, body, sent) => {
+    const { calls, send } = setUp([ok]);
+    await send(new URL(url), { method: "POST", body: body() });
+    expect(calls[0].body).toBe(sent);
+    await expectSigned(calls[0]);
+  });
+
+  it("streams to S3 unsigned", async () => {
+    const { calls, send } = setUp([ok]);
+    await send(s3Url, { method: "PUT", body: stream() });
+    expect(calls[0].init.body).toBeInstanceOf(ReadableStream);
+    expect([calls[0].body, calls[0].headers.get("x-amz-content-sha256")]).toEqual([
+      "hello",
+      "UNSIGNED-PAYLOAD",
+    ]);
+    await expectSigned(calls[0], "s3");
+  });
+
+  it.each([
+    ["a stream", (send) => send(url, { method: "POST", body: stream() })],
+    ["a stream to S3", (send) => send(s3Url, { method: "PUT", body: stream() })],
+    [
+      "an unhashed Request",
+      (send) =>
+        send(
+          new Request(s3Url, {
+            method: "PUT",
+            body: "x",
+            headers: { "x-amz-content-sha256": "UNSIGNED-PAYLOAD" },
+          }),
+        ),
+    ],
+  ])("never replays %s", async (_, call) => {
+    const { calls, send } = setUp([reply(503), ok]);
+    expect([(await call(send)).status, calls.length]).toEqual([503, 1]);
+  });
+
+  it("asks for the service of a host that it cannot place", async () => {
+    const { calls, send } = setUp([ok]);
+    await expectError(send("https://api.example.com/"), "invalid_service", "api.example.com");
+    expect(calls).toEqual([]);
+  });
+
+  it("shows no secret", () => expect(JSON.stringify({ ...setUp([ok]).send })).toBe("{}"));
+});
+
+describe("retries", () => {
+  it.each([
+    ["429", reply(429)],
+    ["500", reply(500)],
+    [
+      "a 400 in JSON",
+      reply(400, { __type: "com.amazonaws.dynamodb#ProvisionedThroughputExceededException" }),
+    ],
+    ["a 400 in XML", reply(400, "<ErrorResponse><Error><Code>Throttling</Code></Error></ErrorResponse>")],
+    ["a 400 in a header", reply(400, "{}", { "x-amzn-errortype": "ThrottlingException" })],
+    ["a network error", () => Promise.reject(new TypeError("reset"))],
+  ])("follow %s", async (_, failure) => {
+    const { calls, send } = setUp([failure, failure, ok]);
+    expect([await (await send(url)).text(), calls.length]).toEqual(["ok", 3]);
+  });
+
+  it.each([400, 403, 404, 501])("do not follow a plain %s, whose body stays readable", async (status) => {
+    const body = '{"__type":"ValidationException","message":"no table called Throttling"}';
+    const { calls, send } = setUp([reply(status, body), ok]);
+    expect([await (await send(url)).text(), calls.length]).toEqual([body, 1]);
+  });
+
+  it("end with the last response or error", async () => {
+    const { calls, send } = setUp([reply(503, "down")], { retries: 4 });
+    expect([await (await send(url)).text(), calls.length]).toEqual(["down", 5]);
+    await expect(setUp([() => Promise.reject(new TypeError("reset"))]).send(url)).rejects.toThrow("reset");
+  });
+
+  it.each(["30", "Wed, 15 Jan 2025 10:31:15 GMT"])(
+    "wait for Retry-After: %s, until aborted",
+    async (retryAfter) => {
+      const { calls, send } = setUp([reply(429, "", { "retry-after": retryAfter }), ok]);
+      const controller = new AbortController();
+      const sending = send(url, { signal: controller.signal });
+      while (!calls.length) await new Promise((resolve) => setTimeout(resolve, 1));
+      setTimeout(() => controller.abort(new Error("enough")), 30);
+      await expect(sending).rejects.toThrow("enough");
+      expect(calls).toHaveLength(1);
+    },
+  );
+
+  it("stop at a Retry-After of over a minute", async () => {
+    expect((await setUp([reply(503, "", { "retry-after": "3600" }), ok]).send(url)).status).toBe(503);
+  });
+
+  it("do not start once aborted", async () => {
+    const { calls, send } = setUp([ok]);
+    await expect(send(url, { signal: AbortSignal.abort(new Error("early")) })).rejects.toThrow("early");
+    expect(calls).toEqual([]);
+  });
+});
+
+describe("a skewed clock", () => {
+  const times = (calls) => calls.map(({ headers }) => headers.get("x-amz-date"));
+
+  it("is corrected from Date, for later requests too", async () => {
+    const { calls, send } = setUp([reply(403, "", { date: minutes(9).toUTCString() }), ok]);
+    await send(url);
+    await send(url);
+    expect(times(calls)).toEqual(["20250115T103045Z", "20250115T103945Z", "20250115T103945Z"]);
+  });
+
+  it.skipIf(noVectors).each([
+    ["s3-time-too-skewed.xml", "20250903T162150Z"],
+    ["apigateway-expired.json", "20170215T150034Z"],
+    ["sdk-log-not-yet-current.txt", "20160105T194314Z"],
+  ])("is corrected from the body of %s", async (file, corrected) => {
+    const { calls, send } = setUp([reply(403, files[`aws-errors/${file}`]), ok]);
+    await send(url);
+    expect(times(calls)[1]).toBe(corrected);
+  });
+
+  it.each([
+    ["within four minutes", { date: minutes(3).toUTCString() }],
+    ["from a cache", { date: minutes(-60).toUTCString(), age: "3600" }],
+  ])("is not read into a refusal %s", async (_, headers) => {
+    expect((await setUp([reply(403, "", headers), ok]).send(url)).status).toBe(403);
+  });
+});
+
+describe("a redirect", () => {
+  it("within the origin is signed anew", async () => {
+    const { calls, send } = setUp([redirect(307, "/moved"), ok]);
+    expect((await send(url, { method: "POST", body: "hello" })).redirected).toBe(true);
+    expect(calls[1]).toMatchObject({ url: `${url}moved`, method: "POST", body: "hello" });
+    await expectSigned(calls[1]);
+  });
+
+  it("to another origin carries no credentials, even if it leads back", async () => {
+    const { calls, send } = setUp([redirect(307, "https://other.example/"), redirect(302, url), ok]);
+    await send(url, {
+      headers: { accept: "text/plain", "x-amz-s3session-token": "t", "x-api-key": "k", authorization: "old" },
+    });
+    expect(calls.map(({ redirect }) => redirect)).toEqual(["manual", "manual", "manual"]);
+    for (const { headers } of calls.slice(1)) expect([...headers.keys()]).toEqual(["accept"]);
+  });
+
+  it("turns into a GET where fetch's would", async () => {
+    const { calls, send } = setUp([redirect(303, "/done"), ok]);
+    await send(url, { method: "POST", body: "hello" });
+    expect([calls[1].method, calls[1].body, calls[1].headers.get("content-type")]).toEqual(["GET", "", null]);
+  });
+
+  it("is returned or refused as asked, and never loops or replays a stream", async () => {
+    const { send } = setUp([redirect(307, "/again")]);
+    expect((await send(new Request(url, { redirect: "manual" }))).status).toBe(307);
+    await expectError(send(url), "unexpected_redirect", "20");
+    await expectError(send(s3Url, { method: "PUT", body: stream() }), "unexpected_redirect", "stream");
+  });
+});

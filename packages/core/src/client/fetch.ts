@@ -1,0 +1,48 @@
+import { PAYLOAD_HEADER, UNSIGNED_PAYLOAD } from "../sigv4/payload.ts";
+import { isS3 } from "../sigv4/request.ts";
+import { sign } from "../sigv4/sign.ts";
+import type { SignableRequest, SignOptions } from "../sigv4/types.ts";
+import type { ClockOptions } from "../time.ts";
+import type { Fetch } from "./call.ts";
+import { toOutgoing } from "./outgoing.ts";
+import type { RetryOptions } from "./retry.ts";
+import { inferScope } from "./scope.ts";
+import { sendSigned } from "./transport.ts";
+
+export interface FetchOptions
+  extends Omit<SignOptions, "date" | "region" | "service">,
+    RetryOptions,
+    ClockOptions {
+  /** Default: read from each request's host. */
+  region?: string | undefined;
+  /** Default: read from each request's host. */
+  service?: string | undefined;
+  /** Default: the global `fetch`. */
+  fetch?: Fetch | undefined;
+}
+
+/** A `fetch` that signs each request, retries what is worth retrying, and corrects a skewed clock. */
+export function createFetch(options: FetchOptions): typeof fetch {
+  const { retries = 2, retryDelayMs = 200, now } = options;
+  const skew = { ms: 0 };
+
+  return async (input, init) => {
+    const scope = inferScope(new URL((input as Request).url ?? input), options);
+    const signOptions = { ...options, ...scope };
+    const request = await toOutgoing(input, init, ({ headers }, isStream) => {
+      if (headers.has(PAYLOAD_HEADER)) return true;
+      // A stream cannot be hashed before it is sent. S3 does not insist, while other services do.
+      if (isStream && isS3(scope.service)) signOptions.payloadHash ??= UNSIGNED_PAYLOAD;
+      return !!signOptions.payloadHash;
+    });
+    return sendSigned(request, {
+      fetch: options.fetch ?? fetch,
+      sign: (attempt, date) => sign(attempt as SignableRequest, { ...signOptions, date }),
+      retries,
+      retryDelayMs,
+      retryNetworkErrors: true,
+      now,
+      skew,
+    });
+  };
+}

@@ -1,0 +1,62 @@
+import { describe, expect, it } from "vitest";
+import { expectError } from "../../test/support/fixtures.ts";
+import { files, noVectors } from "../../test/support/published.ts";
+import { inferScope } from "./scope.ts";
+
+const infer = (host, given = {}) => inferScope(new URL(`https://${host}`), given);
+
+describe("the scope of a host", () => {
+  it.skipIf(noVectors)("is botocore's for every host that aws4fetch misguesses", () => {
+    const { cases } = JSON.parse(files["signing-names.json"]);
+    expect(cases).toHaveLength(83);
+    for (const { host, service, region } of cases) expect(infer(host), host).toEqual({ service, region });
+  });
+
+  it.each([
+    ["b.s3-eu-west-1.amazonaws.com", "s3", "eu-west-1"],
+    ["s3-eu-west-1.amazonaws.com", "s3", "eu-west-1"],
+    ["s3-fips-us-gov-west-1.amazonaws.com", "s3", "us-gov-west-1"],
+    ["my.bucket.s3.dualstack.eu-west-1.amazonaws.com", "s3", "eu-west-1"],
+    ["us-west-2.s3.amazonaws.com", "s3", "us-east-1"],
+    ["tunneling.s3.eu-west-1.amazonaws.com", "s3", "eu-west-1"],
+    ["bedrock-agentcore-logs.s3.eu-west-1.amazonaws.com", "s3", "eu-west-1"],
+    ["ap-1.s3-accesspoint.us-west-2.amazonaws.com", "s3", "us-west-2"],
+    ["b--use1-az4--x-s3.s3express-use1-az4.us-east-1.amazonaws.com", "s3express", "us-east-1"],
+    ["abc.appsync-api.eu-west-1.amazonaws.com", "appsync", "eu-west-1"],
+    ["vpce-1-a.sqs.us-east-2.vpce.amazonaws.com", "sqs", "us-east-2"],
+    ["eu-west-1.queue.amazonaws.com", "sqs", "eu-west-1"],
+    ["aps-workspaces.us-west-2.amazonaws.com", "aps", "us-west-2"],
+    ["db.cluster-a.us-east-1.neptune.amazonaws.com", "neptune-db", "us-east-1"],
+    ["search-a.eu-west-1.es.amazonaws.com", "es", "eu-west-1"],
+    ["a.eu-west-1.aoss.amazonaws.com", "aoss", "eu-west-1"],
+    ["a.execute-api.eu-west-1.amazonaws.com", "execute-api", "eu-west-1"],
+    ["personalize-runtime.us-east-1.amazonaws.com", "personalize", "us-east-1"],
+    ["email.us-east-1.amazonaws.com", "ses", "us-east-1"],
+    ["a-ats.iot.us-east-1.amazonaws.com", "iotdata", "us-east-1"],
+    ["a-ats.iot.us-east-1.amazonaws.com/mqtt", "iotdevicegateway", "us-east-1"],
+    ["sts-fips.us-east-2.api.aws", "sts", "us-east-2"],
+    ["iam.amazonaws.com", "iam", "us-east-1"],
+    ["iam.us-gov.amazonaws.com", "iam", "us-gov-west-1"],
+    ["route53.amazonaws.com.cn", "route53", "cn-northwest-1"],
+    ["sqs.eusc-de-east-1.amazonaws.eu", "sqs", "eusc-de-east-1"],
+    ["sqs.us-iso-east-1.c2s.ic.gov", "sqs", "us-iso-east-1"],
+    ["sqs.us-isob-east-1.sc2s.sgov.gov", "sqs", "us-isob-east-1"],
+    ["sqs.eu-isoe-west-1.cloud.adc-e.uk", "sqs", "eu-isoe-west-1"],
+    ["sqs.us-isof-south-1.csp.hci.ic.gov", "sqs", "us-isof-south-1"],
+    ["a.lambda-url.eu-west-1.on.aws", "lambda", "eu-west-1"],
+    ["a.7d6.vpc-lattice-svcs.us-west-2.on.aws", "vpc-lattice-svcs", "us-west-2"],
+    ["b.account.r2.cloudflarestorage.com", "s3", "auto"],
+    ["b.s3.us-west-004.backblazeb2.com", "s3", "us-west-004"],
+    ["s3.eu-central-1.wasabisys.com", "s3", "eu-central-1"],
+    ["b.nyc3.digitaloceanspaces.com", "s3", "nyc3"],
+    ["storage.googleapis.com", "s3", "auto"],
+  ])("%s is %s in %s", (host, service, region) => expect(infer(host)).toEqual({ service, region }));
+
+  it.each([
+    ["api.example.com", {}, "invalid_service"],
+    ["localhost:9000", { service: "s3" }, "invalid_region"],
+    ["s3.us-east-1.amazonaws.com.evil.example", {}, "invalid_service"],
+    ["b.s3-accelerate.dualstack.amazonaws.com", {}, "invalid_region"],
+    ["a.mrap.accesspoint.s3-global.amazonaws.com", {}, "invalid_region"],
+  ])("%s is asked for", (host, given, code) => expectError(() => infer(host, given), code, "pass"));
+});

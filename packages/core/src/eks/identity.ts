@@ -1,0 +1,49 @@
+import { SigV4Error } from "../errors.ts";
+import { dig, digText, parseJson } from "../json.ts";
+import type { Partition } from "../partitions.ts";
+
+export interface EksIdentity {
+  /** The ARN as STS reports it. */
+  arn: string;
+  /** For an assumed role, the role's ARN. STS does not report the role's path. */
+  canonicalArn: string;
+  accountId: string;
+  /** The principal's id, without the session name. */
+  userId: string;
+  /** Empty unless the principal is a role. Whoever assumed the role chose it. */
+  sessionName: string;
+  accessKeyId: string;
+}
+
+const ARN = /^arn:([a-z-]+):(iam|sts)::(\d{12}):([!-~]+)$/;
+
+function unreadable(what: string): never {
+  throw new SigV4Error("invalid_response", `STS sent ${what}`);
+}
+
+/** Reads GetCallerIdentity's JSON at its exact path, so that no text inside another reply can pass for it. */
+export function readIdentity(reply: string, partition: Partition): Omit<EksIdentity, "accessKeyId"> {
+  const result = dig(parseJson(reply), "GetCallerIdentityResponse", "GetCallerIdentityResult");
+  const [arn, accountId, id] = ["Arn", "Account", "UserId"].map((name) => digText(result, name));
+  if (!arn || !accountId || !id) unreadable("a reply that is not a GetCallerIdentity result");
+
+  const [, arnPartition, service, arnAccount, resource = ""] = ARN.exec(arn) ?? [];
+  if (arnPartition !== partition || arnAccount !== accountId)
+    unreadable("an ARN of another partition or account");
+
+  const kind = `${service}:${resource}`;
+  if (/^(iam:root$|iam:user\/.|sts:federated-user\/.)/.test(kind)) {
+    return { arn, canonicalArn: arn, accountId, userId: id, sessionName: "" };
+  }
+
+  const role = (/^sts:assumed-role\/(.+)\/[^/]+$/.exec(kind) ?? /^iam:role\/(.+)$/.exec(kind))?.[1];
+  const [, userId, sessionName] = /^([^:]+):([^:]+)$/.exec(id) ?? [];
+  if (!role || !userId || !sessionName) unreadable("a principal that is neither a user nor a role session");
+  return {
+    arn,
+    canonicalArn: `arn:${partition}:iam::${accountId}:role/${role}`,
+    accountId,
+    userId,
+    sessionName,
+  };
+}

@@ -1,0 +1,34 @@
+import { check } from "./errors.ts";
+
+/** One conclusion. The code is stable; the message says what is wrong and what to do, and holds no secret. */
+export interface Finding {
+  code: string;
+  message: string;
+}
+
+const MAX_PASTE_LENGTH = 1_000_000;
+
+export function checkPaste(field: string, text: string): string {
+  check(typeof text === "string", "invalid_option", `${field} must be text`);
+  check(
+    text.length <= MAX_PASTE_LENGTH,
+    "input_too_large",
+    `${field} is over 1 MB: paste only the part that matters`,
+  );
+  return text;
+}
+
+/** Undoes what editors and terminals do to text: marks, UTF-16 read as bytes, colours, CRLF, hard spaces. */
+export function cleanPaste(field: string, text: string): string {
+  return checkPaste(field, text)
+    .replace(/\p{Cc}\[[\d;]{0,20}m/gu, "")
+    .replace(/^\uFFFD+|[\0\uFEFF\u200B]/g, "")
+    .replace(/\r+\n?/g, (ends) => (ends.endsWith("\n") ? "\n" : "\n".repeat(ends.length)))
+    .replaceAll("\u00A0", " ");
+}
+
+/** Quotes a value in a message, cut to a length that can be read. */
+export function show(value: unknown): string {
+  const text = JSON.stringify(value) ?? "nothing";
+  return text.length > 200 ? `${text.slice(0, 200)}…` : text;
+}

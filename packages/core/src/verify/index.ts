@@ -1,0 +1,1 @@
+export { type VerifiedRequest, type VerifyRequestOptions, verifyRequest } from "./verify.ts";

@@ -1,0 +1,69 @@
+import { check } from "../errors.ts";
+import { canonicalHeaderValue, canonicalPath, type Message, type Pair } from "../sigv4/canonical.ts";
+import { keepSlashes, reescape } from "../sigv4/escape.ts";
+import { readHeaders, TOKEN } from "../sigv4/headers.ts";
+import { hashBody } from "../sigv4/payload.ts";
+import { isS3 } from "../sigv4/request.ts";
+import type { Hash, SignableRequest } from "../sigv4/types.ts";
+import { parseQuery, parseUrl } from "../sigv4/url.ts";
+import { readAtMost } from "../streams.ts";
+
+/** An incoming request, as close to what came over the wire as the runtime allows. */
+export interface Received {
+  method: string;
+  url: URL;
+  path: string;
+  headers: Map<string, string>;
+}
+
+const isRequest = (request: Request | SignableRequest): request is Request => "clone" in request;
+
+export function readReceived(request: Request | SignableRequest): Received {
+  const url = parseUrl(request.url);
+  // The client signed the path that it sent, and `URL` may have escaped or shortened it.
+  const sent = /^\w+:\/\/[^/?#\\]*(\/[!"$->@-~]*)(?:[?#]|$)/.exec(`${request.url}`)?.[1];
+  const path = (isRequest(request) ? undefined : request.path) ?? sent ?? url.pathname;
+  const headers = readHeaders(request.headers ?? []).set("host", url.host);
+  return { method: (request.method ?? "GET").toUpperCase(), url, path, headers };
+}
+
+/** Rebuilds what the client must have signed. */
+export function toMessage(
+  received: Received,
+  service: string,
+  signedHeaders: string[],
+  payloadHash: string,
+): Message {
+  const { method, url, path, headers } = received;
+  return {
+    method,
+    base: url.origin + path,
+    canonicalPath: isS3(service) ? keepSlashes(reescape(path)) : canonicalPath(path, true, true),
+    query: parseQuery(url.search).filter(([name]) => name !== "X-Amz-Signature"),
+    headers: {},
+    signedHeaders: signedHeaders.map((name): Pair => {
+      check(TOKEN.test(name), "malformed_signature", "SignedHeaders is not a list of header names");
+      const value = headers.get(name);
+      check(
+        value !== undefined,
+        "signature_mismatch",
+        `header ${name.slice(0, 64)} was signed but did not arrive`,
+      );
+      return [name, canonicalHeaderValue(value)];
+    }),
+    payloadHash,
+  };
+}
+
+/** Hashes a copy of the body, so that the handler can still read it. */
+export async function hashReceivedBody(
+  request: Request | SignableRequest,
+  maxBytes: number,
+  hash: Hash,
+): Promise<string> {
+  if (!isRequest(request)) return hashBody(request.body, hash);
+  check(!request.bodyUsed, "invalid_body", "request's body was already read: verify before reading it");
+  const body = await readAtMost(request.clone().body, maxBytes);
+  check(body, "input_too_large", `body is over maxBodyBytes (${maxBytes})`);
+  return hashBody(body, hash);
+}
