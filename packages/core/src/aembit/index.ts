@@ -1,3 +1,5 @@
+export { createEdgeClient, type EdgeAccessToken, type EdgeClient, type EdgeClientOptions } from "./client.ts";
+export type { CredentialRequest, EdgeCredential } from "./credential.ts";
 export {
   createEdgeAuthPayload,
   createEdgeHeaders,
@@ -5,3 +7,4 @@ export {
   type EdgeAuthPayload,
   type EdgeHeaders,
 } from "./payload.ts";
+export { type AembitProviderOptions, fromAembit } from "./provider.ts";

@@ -1,0 +1,81 @@
+import { check } from "../errors.ts";
+import { dig, digText, isObject, type JsonObject } from "../json.ts";
+import { show } from "../paste.ts";
+import {
+  all,
+  any,
+  type ConditionResult,
+  evaluateCondition,
+  listOf,
+  matchesWildcard,
+  providerOf,
+  type Truth,
+} from "./conditions.ts";
+
+export interface StatementResult {
+  /** Its Sid, or its place in the policy, counted from 1. */
+  name: string;
+  effect: "Allow" | "Deny";
+  /** Whether it names this token's issuer and the web identity action. */
+  applies: Truth;
+  conditions: ConditionResult[];
+  /** Whether it applies and all its conditions pass. `undefined` means "cannot tell". */
+  matched: Truth;
+  message: string;
+}
+
+const ACTION = "sts:assumerolewithwebidentity";
+const ELEMENTS = ["Sid", "Effect", "Principal", "Action", "NotAction", "Condition"];
+
+function namesIssuer(principal: unknown, claims: JsonObject): Truth {
+  const provider = providerOf(claims);
+  const isProvider = (name: unknown) =>
+    typeof name === "string" && name.replace(/^arn:[\w-]+:iam::\d{12}:oidc-provider\//, "") === provider;
+  const federated = listOf(dig(principal, "Federated"));
+  // AWS documents what a wildcard principal means for IAM identities, but not for a web identity.
+  const hasWildcard = !isObject(principal) || [...federated, ...listOf(dig(principal, "AWS"))].includes("*");
+  return any([federated.some(isProvider), hasWildcard ? undefined : false]);
+}
+
+function namesAction(statement: JsonObject): boolean {
+  const covers = (actions: unknown) =>
+    listOf(actions).some((action) => matchesWildcard(`${action}`.toLowerCase(), ACTION));
+  return "NotAction" in statement ? !covers(statement.NotAction) : covers(statement.Action);
+}
+
+export function evaluateStatement(statement: unknown, index: number, claims: JsonObject): StatementResult {
+  const name = `Statement ${digText(statement, "Sid") ? show(digText(statement, "Sid")) : index + 1}`;
+  const effect = dig(statement, "Effect");
+  check(
+    isObject(statement) && (effect === "Allow" || effect === "Deny"),
+    "invalid_option",
+    `trustPolicy: ${name} needs an Effect of Allow or Deny`,
+  );
+  const block = statement.Condition ?? {};
+  check(
+    isObject(block) && Object.values(block).every(isObject),
+    "invalid_option",
+    `trustPolicy: ${name} has a Condition that is not operators of keys`,
+  );
+
+  const conditions = Object.entries(block).flatMap(([operator, keys]) =>
+    Object.entries(keys as JsonObject).map(([key, value]) => evaluateCondition(operator, key, value, claims)),
+  );
+  const strange = Object.keys(statement).find((element) => !ELEMENTS.includes(element));
+  const issuer = namesIssuer(statement.Principal, claims);
+  const action = namesAction(statement);
+  const applies = strange === undefined ? all([issuer, action]) : undefined;
+  const matched = all([applies, ...conditions.map(({ passed }) => passed)]);
+  const deciding = conditions.find(({ passed }) => passed === matched);
+
+  let message = `${name} ${effect === "Allow" ? "allows" : "denies"} this token.`;
+  if (strange !== undefined) message = `${name} holds ${show(strange)}, which is not known here.`;
+  else if (issuer === false)
+    message = `${name} does not name the provider ${show(providerOf(claims))} under Principal.Federated.`;
+  else if (!action) message = `${name} does not cover sts:AssumeRoleWithWebIdentity.`;
+  else if (!matched && deciding)
+    message = `${name}, condition ${deciding.operator} on ${show(deciding.key)}: ${deciding.message}`;
+  else if (!matched)
+    message = `${name} has a wildcard or missing Principal, whose meaning for a web identity is not known here.`;
+  return { name, effect, applies, conditions, matched, message };
+}
