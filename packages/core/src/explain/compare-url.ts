@@ -1,0 +1,142 @@
+// Why two canonical paths or queries differ. `ours` is what the client signed, `theirs` what AWS computed.
+import { type Finding, show } from "../paste.ts";
+import { canonicalPath, type Pair } from "../sigv4/canonical.ts";
+import { reescape } from "../sigv4/escape.ts";
+import { splitAt } from "./parts.ts";
+
+/** Names whose values must stay out of messages. */
+export const SECRET_NAME: RegExp =
+  /token|signature|authorization|cookie|secret|password|api-key|customer-key/i;
+
+const unescapeOnce = (text: string): string => text.replace(/%25(?=[\da-f]{2})/gi, "%");
+const spaceAsPlus = (text: string): string => text.replace(/%(25)?2[0B]|\+/gi, "+");
+
+/** The escaping mistake that alone explains why two spellings differ. */
+function escaping(where: string, ours: string, theirs: string): Finding | undefined {
+  const rule =
+    where === "the path"
+      ? "S3 escapes a path once; every other service escapes the path as sent a second time."
+      : "A query is escaped exactly once.";
+  const same = (a: string, b: string) => reescape(a) === reescape(b);
+  if (same(ours, theirs)) {
+    const message = `You escaped ${where} differently. Only A-Z a-z 0-9 - . _ ~ stay bare, and all else becomes upper-case %XX. encodeURIComponent misses ! ' ( ) and *.`;
+    const isPlus = ours.includes("+") && ours.replaceAll("+", "%2B") === theirs;
+    return isPlus
+      ? {
+          code: "plus_for_space",
+          message: `You signed a bare + in ${where}. Write a plus as %2B and a space as %20.`,
+        }
+      : { code: "escaping", message };
+  }
+  if (same(ours, unescapeOnce(theirs)) || same(ours, unescapeOnce(unescapeOnce(theirs)))) {
+    const fix =
+      where === "the path"
+        ? rule
+        : "The URL was escaped again after signing: send it exactly as it was signed.";
+    return {
+      code: "single_escaping",
+      message: `You signed ${where} escaped once, and AWS expected it escaped twice. ${fix}`,
+    };
+  }
+  if (same(unescapeOnce(ours), theirs)) {
+    return {
+      code: "double_escaping",
+      message: `You escaped ${where} twice, and AWS expected it escaped once. ${rule}`,
+    };
+  }
+  if (same(spaceAsPlus(ours), spaceAsPlus(theirs))) {
+    const message = `In ${where}, one side read + as a space and the other as a plus. Send and sign a space as %20 and a plus as %2B; URLSearchParams writes + for a space.`;
+    return { code: "plus_for_space", message };
+  }
+  return undefined;
+}
+
+export function comparePaths(ours: string, theirs: string): Finding {
+  if (/\?|%3F/i.test(ours) && !/%3F/i.test(theirs)) {
+    return {
+      code: "query_in_path",
+      message: "You signed the query as part of the path. Give the signer the path and the query apart.",
+    };
+  }
+  const normal = (path: string) => canonicalPath(path, true, false);
+  if (normal(ours) === normal(theirs)) {
+    const message = `You signed the path ${show(ours)}, and AWS expected ${show(theirs)}. It starts with /, and outside S3 it loses dot segments and repeated slashes. fetch resolves dot segments for S3 too.`;
+    return { code: "path_normalisation", message };
+  }
+  const message = `You signed the path ${show(ours)}, but ${show(theirs)} arrived. Sign the path that AWS receives, with any stage, bucket or trailing slash that a proxy or client adds.`;
+  return escaping("the path", ours, theirs) ?? { code: "path_changed", message };
+}
+
+const pairsOf = (query: string): Pair[] =>
+  query
+    .split("&")
+    .filter(Boolean)
+    .map((part) => splitAt(part, "="));
+
+/** Groups pairs under a name that no escaping mistake changes. */
+function byName(pairs: Pair[]): Map<string, Pair[]> {
+  const groups = new Map<string, Pair[]>();
+  for (const pair of pairs) {
+    const name = reescape(spaceAsPlus(unescapeOnce(pair[0])));
+    const group = groups.get(name) ?? [];
+    groups.set(name, group);
+    group.push(pair);
+  }
+  return groups;
+}
+
+export function* compareQueries(ours: string, theirs: string): Generator<Finding> {
+  const [ourPairs, theirPairs] = [pairsOf(ours), pairsOf(theirs)];
+  const [ourGroups, theirGroups] = [byName(ourPairs), byName(theirPairs)];
+  const spelled = (group: Pair[]) =>
+    group
+      .map((pair) => pair.join("="))
+      .sort()
+      .join("&");
+  let explained = false;
+
+  for (const key of new Set([...ourGroups.keys(), ...theirGroups.keys()])) {
+    const [mine = [], other = []] = [ourGroups.get(key), theirGroups.get(key)];
+    if (spelled(mine) === spelled(other)) continue;
+    explained = true;
+    const name = show((mine[0] ?? other[0])?.[0]);
+    if (mine.length < other.length) {
+      yield {
+        code: "parameter_added",
+        message: `The parameter ${name} arrived but was not signed. Add every parameter before signing.`,
+      };
+    } else if (mine.length > other.length) {
+      yield {
+        code: "parameter_dropped",
+        message: `The parameter ${name} was signed but did not arrive. Send the URL that was signed.`,
+      };
+    } else {
+      const values = SECRET_NAME.test(key)
+        ? ""
+        : ` You signed ${show(spelled(mine))}, and ${show(spelled(other))} arrived.`;
+      const changed = {
+        code: "parameter_changed",
+        message: `The parameter ${name} changed after signing.${values} Send the URL that was signed.`,
+      };
+      yield escaping(`the parameter ${name}`, spelled(mine), spelled(other)) ?? changed;
+    }
+  }
+
+  const isSorted = ourPairs.every(([name, value], index) => {
+    const [lastName = "", lastValue = ""] = ourPairs[index - 1] ?? [];
+    return name === lastName ? value >= lastValue : name > lastName;
+  });
+  if (!isSorted) {
+    yield {
+      code: "sort_order",
+      message:
+        "Your query is not in AWS's order. Escape first, then sort by name and then by value, byte by byte: capitals come before small letters.",
+    };
+  } else if (!explained) {
+    yield {
+      code: "query_format",
+      message:
+        "Your query is not in canonical form. Write each parameter as name=value, with the = even if the value is empty, joined by & and without a leading ?.",
+    };
+  }
+}

@@ -1,0 +1,156 @@
+// Why two canonical requests, or two strings to sign, differ.
+import { type Finding, show } from "../paste.ts";
+import { canonicalHeaderValue } from "../sigv4/canonical.ts";
+import { isSignable } from "../sigv4/headers.ts";
+import { EMPTY_SHA256 } from "../sigv4/subtle.ts";
+import { parseDatetime } from "../time.ts";
+import { comparePaths, compareQueries, SECRET_NAME } from "./compare-url.ts";
+import { formatDuration } from "./messages.ts";
+import type { RequestParts, StringToSignParts } from "./parts.ts";
+
+function compareMethods(ours: string, theirs: string): Finding {
+  let cause = "Sign the method that is sent, in capitals.";
+  if (ours === "HEAD" && theirs === "GET")
+    cause =
+      "Cloudflare's cache turns HEAD into GET for cacheable file extensions: bypass the cache for this request.";
+  else if (ours === "POST" && theirs === "GET")
+    cause = "A 301 or 302 redirect does that, as does leaving the method out of the call.";
+  return {
+    code: "method_changed",
+    message: `You signed the method ${show(ours)}, but ${show(theirs)} arrived. ${cause}`,
+  };
+}
+
+function compareHosts(ours: string, theirs: string): Finding {
+  const seen = `You signed the host ${show(ours)}, but ${show(theirs)} arrived.`;
+  if (ours.includes("://")) return { code: "scheme_in_host", message: `${seen} A host has no scheme.` };
+  if (ours.replace(/:\d+$/, "") === theirs.replace(/:\d+$/, "")) {
+    return {
+      code: "host_port",
+      message: `${seen} Sign the port unless it is the scheme's default, as URL.host gives it.`,
+    };
+  }
+  return {
+    code: "host_changed",
+    message: `${seen} Sign for the host that AWS sees, and not for a proxy or CDN before it.`,
+  };
+}
+
+export function droppedHeader(name: string): Finding {
+  const message = `The header ${show(name)} was signed but did not arrive. Send it, or leave it unsigned. Browsers drop date and content-length, and whoever uses a presigned URL must send its signed headers.`;
+  return { code: "header_dropped", message };
+}
+
+function compareHeader(name: string, ours: string | undefined, theirs: string | undefined): Finding {
+  if (ours === undefined) {
+    return {
+      code: "header_not_signed",
+      message: `SignedHeaders lists ${show(name)}, but your canonical request lacks it. Build both from one list.`,
+    };
+  }
+  if (theirs === undefined || (!theirs && ours.trim())) return droppedHeader(name);
+  if (canonicalHeaderValue(ours) === canonicalHeaderValue(theirs)) {
+    return {
+      code: "header_whitespace",
+      message: `The header ${show(name)} differs in white space. Trim the value, and squeeze each run of spaces to one.`,
+    };
+  }
+  if (name === "host") return compareHosts(ours, theirs);
+  const values = SECRET_NAME.test(name) ? "" : ` You signed ${show(ours)}, and ${show(theirs)} arrived.`;
+  let fix =
+    "Set its final value before signing: HTTP clients add a charset, a boundary or a length of their own.";
+  if (!isSignable(name, { service: "" })) fix = "Proxies and Cloudflare rewrite it, so leave it unsigned.";
+  else if (name === "x-amz-date")
+    fix =
+      "Read the clock once for each signature. If you did, these are two different attempts: compare the one that failed.";
+  return { code: "header_changed", message: `The header ${show(name)} changed on the way.${values} ${fix}` };
+}
+
+function* compareHeaders(ours: RequestParts, theirs: RequestParts): Generator<Finding> {
+  const names = ours.headers.map(([name]) => name.toLowerCase());
+  const mine = new Map(ours.headers.map(([name, value]) => [name.toLowerCase(), value]));
+  const other = new Map(theirs.headers);
+  // Of a list that was cut short, only the headers that are there can be judged.
+  for (const name of new Set([...other.keys(), ...(theirs.hasBlankLine ? names : [])])) {
+    if (mine.get(name) !== other.get(name)) yield compareHeader(name, mine.get(name), other.get(name));
+  }
+  if (names.some((name, index) => name < (names[index - 1] ?? ""))) {
+    yield {
+      code: "sort_order",
+      message: "Your headers are not in AWS's order. Sort them by their lower-case names.",
+    };
+  }
+  if (ours.headers.some(([name]) => /[A-Z]/.test(name))) {
+    yield {
+      code: "header_case",
+      message: "Header names must be in lower case, in their lines and in the list of signed headers.",
+    };
+  } else if (
+    ours.signedHeaders !== undefined &&
+    ours.signedHeaders !== names.toSorted().join(";") &&
+    ours.signedHeaders !== names.join(";")
+  ) {
+    yield {
+      code: "signed_headers",
+      message:
+        "Your list of signed headers must name exactly the headers above it, in their order, joined by semicolons.",
+    };
+  }
+}
+
+function comparePayloads(ours: string, theirs: string): Finding {
+  if (ours.includes("-") || theirs.includes("-")) {
+    const message = `You signed the payload as ${show(ours)}, and AWS expected ${show(theirs)}. A presigned S3 URL takes UNSIGNED-PAYLOAD. Otherwise sign the body's hash, or send the marker in x-amz-content-sha256.`;
+    return { code: "unsigned_payload", message };
+  }
+  let cause =
+    "Another body arrived than the one you hashed. Serialise it once, then hash and send those very bytes.";
+  if (theirs === EMPTY_SHA256)
+    cause =
+      "You signed a body, but none arrived. It was left out of the call, read before sending, or lost in a redirect.";
+  else if (ours === EMPTY_SHA256)
+    cause = "You signed an empty body, but one arrived. Give the body to the signer too.";
+  else if (ours.toLowerCase() === theirs) cause = "The payload hash must be in lower-case hex.";
+  return { code: "body_changed", message: cause };
+}
+
+export function* compareRequests(ours: RequestParts, theirs: RequestParts): Generator<Finding> {
+  const differs = (part: "method" | "path" | "query" | "payloadHash") =>
+    theirs[part] !== undefined && (ours[part] ?? "") !== theirs[part];
+  if (differs("method")) yield compareMethods(ours.method ?? "", theirs.method ?? "");
+  const path = differs("path") ? comparePaths(ours.path ?? "", theirs.path ?? "") : undefined;
+  if (path) yield path;
+  if (differs("query") && path?.code !== "query_in_path")
+    yield* compareQueries(ours.query ?? "", theirs.query ?? "");
+  yield* compareHeaders(ours, theirs);
+  if (ours.query === undefined || !ours.hasBlankLine || ours.payloadHash === undefined) {
+    const message =
+      "Your canonical request lacks a line. It has the method, the path, the query (even if empty), the headers, an empty line, their names and the payload hash.";
+    yield { code: "layout", message };
+  } else if (differs("payloadHash")) {
+    yield comparePayloads(ours.payloadHash, theirs.payloadHash ?? "");
+  }
+}
+
+export function* compareScopes(ours: StringToSignParts, theirs: StringToSignParts): Generator<Finding> {
+  const against = (part: "algorithm" | "region" | "service" | "day") =>
+    `Your string to sign has the ${part} ${show(ours[part])}, and AWS expected ${show(theirs[part])}.`;
+  if (ours.algorithm !== theirs.algorithm) yield { code: "wrong_algorithm", message: against("algorithm") };
+  if (ours.region !== theirs.region)
+    yield {
+      code: "wrong_region",
+      message: `${against("region")} Use the endpoint's region in the scope, the key and Credential.`,
+    };
+  if (ours.service !== theirs.service)
+    yield {
+      code: "wrong_service",
+      message: `${against("service")} Use that signing name in the scope, the key and Credential.`,
+    };
+  if (ours.datetime !== theirs.datetime) {
+    const gap = Number(parseDatetime(ours.datetime)) - Number(parseDatetime(theirs.datetime));
+    const message = `You signed the time ${show(ours.datetime)}, but the request carried ${show(theirs.datetime)}${gap ? `, ${formatDuration(gap)} apart` : ""}. Read the clock once, in UTC, and compare the attempt that failed.`;
+    yield { code: "date_mismatch", message };
+  } else if (ours.day !== theirs.day) {
+    yield { code: "wrong_scope_date", message: `${against("day")} Take it from X-Amz-Date, in UTC.` };
+  }
+}

@@ -1,0 +1,77 @@
+// An error passes through JSON, XML, loggers and chat windows on its way here. These give the ways in
+// which a piece of it might have read at first. The request's hash then tells which of them is right.
+import { decodeEntities } from "../xml.ts";
+
+const MAX_LAYERS = 4;
+const ESCAPES: Record<string, string> = { n: "\n", r: "", t: "\t" };
+
+function unescapeOnce(text: string): string {
+  // Node prints a long string as pieces joined by plus signs.
+  const joined = text.replace(/\\n["'`] \+\n[ \t]*["'`]/g, "\\n");
+  return joined.replace(
+    /\\(?:u([\dA-Fa-f]{4})|x([\dA-Fa-f]{2})|([nrt"'`/\\]))/g,
+    (_, long?: string, short?: string, char = "") => {
+      const code = long ?? short;
+      return code ? String.fromCharCode(Number.parseInt(code, 16)) : (ESCAPES[char] ?? char);
+    },
+  );
+}
+
+function layers(text: string, peel: (text: string) => string): string[] {
+  const found = [text];
+  for (let next = peel(text); next !== found[0] && found.length <= MAX_LAYERS; next = peel(next))
+    found.unshift(next);
+  return found;
+}
+
+/** The text with each number of layers of escaping taken off, the most decoded first. */
+export function decodings(text: string): string[] {
+  // These are a line break in syslog and on a web page.
+  const lined = text.replace(/#012|<br ?\/?>\n?/g, "\n");
+  return layers(lined, unescapeOnce).flatMap((layer) =>
+    layers(layer, (xml) => decodeEntities(xml).replaceAll("\r", "")),
+  );
+}
+
+/** Takes off what a logger or a quote put before every line. The second line is the path, so it shows what that is. */
+function withoutLinePrefix(text: string): string | undefined {
+  const [first, ...rest] = text.split("\n");
+  const words = rest[0]?.trim().split(/\s+/) ?? [];
+  if (words.length < 2 || words.length > 20 || !words.at(-1)?.startsWith("/")) return undefined;
+  const prefix = new RegExp(`^\\s*(?:\\S+(?:\\s+|$)){0,${words.length - 1}}`);
+  return [first, ...rest.map((line) => line.replace(prefix, ""))].join("\n");
+}
+
+/** Puts the line breaks back into a request that has lost them, by way of its list of signed headers. */
+function relined(text: string): string | undefined {
+  const words = text.trim().split(/\s+/);
+  const [payloadHash, signedHeaders = ""] = [words.pop(), words.pop()];
+  const [method, path, ...rest] = words;
+  const names = signedHeaders.split(";");
+  if (!path?.startsWith("/") || !names.includes("host")) return undefined;
+
+  const query = rest[0]?.startsWith(`${names[0]}:`) ? "" : rest.shift();
+  const headers: string[] = [];
+  for (const word of rest) {
+    if (word.startsWith(`${names[headers.length]}:`)) headers.push(word);
+    else if (headers.length) headers[headers.length - 1] += ` ${word}`;
+    else return undefined;
+  }
+  return headers.length === names.length
+    ? [method, path, query, ...headers, "", signedHeaders, payloadHash].join("\n")
+    : undefined;
+}
+
+/** The ways in which a canonical request may have been laid out, the most regular first. */
+export function layouts(text: string): string[] {
+  const unprefixed = withoutLinePrefix(text);
+  const trimmed = (lines: string) =>
+    lines
+      .split("\n")
+      .map((line) => line.trim())
+      .join("\n")
+      .trim();
+  return [relined(text), unprefixed && relined(unprefixed), trimmed(unprefixed ?? text), text].filter(
+    (layout) => typeof layout === "string",
+  );
+}
