@@ -1,0 +1,36 @@
+/** The options that `AwsClient` and `AwsV4Signer` share. */
+export interface KeyOptions {
+  accessKeyId: string;
+  secretAccessKey: string;
+  sessionToken?: string | undefined;
+  service?: string | undefined;
+  region?: string | undefined;
+  /** Accepted and left empty. Signing keys live in a bounded cache that no object exposes. */
+  cache?: Map<string, ArrayBuffer> | undefined;
+}
+
+export function required<T>(name: string, value: T | null | undefined): T {
+  // A TypeError, because programs written for aws4fetch catch one.
+  if (value == null) throw new TypeError(`${name} is a required option`);
+  return value;
+}
+
+/** Public fields as in aws4fetch, but the secret ones do not show in `JSON.stringify` or a log. */
+export class KeyHolder {
+  accessKeyId: string;
+  secretAccessKey: string;
+  sessionToken: string | undefined;
+  cache: Map<string, ArrayBuffer>;
+
+  constructor(options: KeyOptions) {
+    this.accessKeyId = required("accessKeyId", options.accessKeyId);
+    this.secretAccessKey = required("secretAccessKey", options.secretAccessKey);
+    this.sessionToken = options.sessionToken;
+    this.cache = options.cache ?? new Map();
+    hide(this, "secretAccessKey", "sessionToken", "cache");
+  }
+}
+
+export function hide<T extends object>(object: T, ...fields: (keyof T)[]): void {
+  for (const field of fields) Object.defineProperty(object, field, { enumerable: false });
+}

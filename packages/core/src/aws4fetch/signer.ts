@@ -1,0 +1,211 @@
+import { inferScope, scopeOfHost } from "../client/scope.ts";
+import { check } from "../errors.ts";
+import { canonicalHeaderValue, canonicalPath, canonicalRequest, type Message } from "../sigv4/canonical.ts";
+import { keepSlashes, reescape, uriEscape } from "../sigv4/escape.ts";
+import { hashBody, PAYLOAD_HEADER, UNSIGNED_PAYLOAD } from "../sigv4/payload.ts";
+import { isS3 } from "../sigv4/request.ts";
+import { authorization, signMessage } from "../sigv4/signature.ts";
+import { ALGORITHM, createSigner, toDatetime } from "../sigv4/signer.ts";
+import { subtleHash } from "../sigv4/subtle.ts";
+import type { Body, Signed } from "../sigv4/types.ts";
+import { parseQuery } from "../sigv4/url.ts";
+import { parseDatetime } from "../time.ts";
+import { hide, KeyHolder, type KeyOptions, required } from "./keys.ts";
+
+export interface AwsSigningOptions {
+  /** `YYYYMMDDTHHMMSSZ`. Default: now. */
+  datetime?: string | undefined;
+  signQuery?: boolean | undefined;
+  appendSessionToken?: boolean | undefined;
+  allHeaders?: boolean | undefined;
+  singleEncode?: boolean | undefined;
+}
+
+export interface AwsV4SignerOptions extends KeyOptions, AwsSigningOptions {
+  url: string | URL;
+  method?: string | undefined;
+  headers?: HeadersInit | undefined;
+  body?: BodyInit | null | undefined;
+}
+
+/** What aws4fetch leaves unsigned, and then what Cloudflare and other proxies rewrite. */
+const UNSIGNED =
+  /^(connection|content-length|content-type|expect|presigned-expires|range|user-agent|x-amzn-trace-id|accept-encoding|cdn-loop|cf-.*|x-forwarded-.*|x-real-ip)$/;
+
+function guessScope(
+  url: URL,
+  headers: Headers,
+  { service, region }: KeyOptions,
+): { service: string; region: string } {
+  const scope = inferScope(url, {
+    service,
+    region: region || scopeOfHost(url.hostname).region || "us-east-1",
+  });
+  // Three services once shared the Auto Scaling host.
+  const target = headers.get("x-amz-target")?.split(".")[0];
+  if (!service && scope.service === "autoscaling") {
+    if (target === "AnyScaleFrontendService") scope.service = "application-autoscaling";
+    if (target === "AnyScaleScalingPlannerFrontendService") scope.service = "autoscaling-plans";
+  }
+  return scope;
+}
+
+export class AwsV4Signer extends KeyHolder {
+  method: string;
+  url: URL;
+  headers: Headers;
+  body: BodyInit | null | undefined;
+  service: string;
+  region: string;
+  datetime: string;
+  signQuery: boolean | undefined;
+  appendSessionToken: boolean;
+  signableHeaders: string[];
+  signedHeaders: string;
+  credentialString: string;
+  encodedPath: string;
+
+  constructor(options: AwsV4SignerOptions) {
+    required("url", options.url);
+    super(options);
+    this.body = options.body;
+    this.method = options.method || (this.body ? "POST" : "GET");
+    this.url = new URL(options.url);
+    this.headers = new Headers(options.headers ?? {});
+    ({ service: this.service, region: this.region } = guessScope(this.url, this.headers, options));
+    this.datetime = options.datetime || toDatetime(new Date());
+    this.signQuery = options.signQuery;
+    this.appendSessionToken = options.appendSessionToken || this.service === "iotdevicegateway";
+    this.credentialString = `${this.datetime.slice(0, 8)}/${this.region}/${this.service}/aws4_request`;
+    // Both come to hold the session token.
+    hide(this, "url", "headers");
+
+    this.#stamp();
+    const names = [...this.headers.keys()].filter((name) => name !== "authorization");
+    this.signableHeaders = [
+      "host",
+      ...names.filter((name) => options.allHeaders || !UNSIGNED.test(name)),
+    ].sort();
+    this.signedHeaders = this.signableHeaders.join(";");
+    if (this.signQuery) this.#addQueryParameters();
+    this.#respellSpaces();
+    this.encodedPath = this.#encodePath(options.singleEncode);
+  }
+
+  get #carrier(): URLSearchParams | Headers {
+    return this.signQuery ? this.url.searchParams : this.headers;
+  }
+
+  #stamp(): void {
+    const { headers, url } = this;
+    headers.delete("host");
+    if (this.signQuery) {
+      // Runtimes disagree on these two, and a presigned URL travels between runtimes.
+      url.pathname = url.pathname.replace(/[|^]/g, uriEscape);
+      url.searchParams.delete("X-Amz-Signature");
+      const expires = headers.get("x-amz-expires");
+      if (expires) url.searchParams.set("X-Amz-Expires", expires);
+      headers.delete("x-amz-expires");
+    } else if (isS3(this.service) && !headers.has(PAYLOAD_HEADER)) {
+      headers.set(PAYLOAD_HEADER, UNSIGNED_PAYLOAD);
+    }
+    this.#carrier.set("X-Amz-Date", this.datetime);
+    if (!this.appendSessionToken) this.#addSessionToken();
+  }
+
+  #addSessionToken(): void {
+    // Checked first, because `Headers` would quote a bad value in its error.
+    check(
+      !/[^!-~]/.test(this.sessionToken ?? ""),
+      "invalid_credentials",
+      "sessionToken must be ASCII without spaces or line breaks",
+    );
+    if (this.sessionToken) this.#carrier.set("X-Amz-Security-Token", this.sessionToken);
+  }
+
+  #addQueryParameters(): void {
+    const query = this.url.searchParams;
+    if (isS3(this.service) && !query.has("X-Amz-Expires")) query.set("X-Amz-Expires", "86400");
+    query.set("X-Amz-Algorithm", ALGORITHM);
+    query.set("X-Amz-Credential", `${this.accessKeyId}/${this.credentialString}`);
+    query.set("X-Amz-SignedHeaders", this.signedHeaders);
+  }
+
+  /** `URLSearchParams` writes a space as `+`, which some S3 clones read as a plus. */
+  #respellSpaces(): void {
+    if (this.url.search.includes("+")) this.url.search = this.url.search.replaceAll("+", "%20");
+  }
+
+  #encodePath(singleEncode: boolean | undefined): string {
+    const { pathname } = this.url;
+    // The path is sent as it is, and there S3 reads a `+` as a space.
+    if (isS3(this.service)) return keepSlashes(reescape(pathname.replaceAll("+", " ")));
+    return canonicalPath(pathname, true, !singleEncode).replace(/[!'()*]/g, uriEscape);
+  }
+
+  async #message(): Promise<Message> {
+    const { url, headers } = this;
+    const addedLater = (name: string) =>
+      this.signQuery &&
+      (name === "X-Amz-Signature" || (this.appendSessionToken && name === "X-Amz-Security-Token"));
+    return {
+      method: this.method.toUpperCase(),
+      base: url.origin + url.pathname,
+      canonicalPath: this.encodedPath,
+      query: parseQuery(url.search).filter(([name]) => !addedLater(name)),
+      headers: {},
+      signedHeaders: this.signableHeaders.map((name) => [
+        name,
+        name === "host" ? url.host : canonicalHeaderValue(headers.get(name) ?? ""),
+      ]),
+      payloadHash: await this.hexBodyHash(),
+    };
+  }
+
+  async #signed(): Promise<Signed & { authorization: string }> {
+    const date = parseDatetime(this.datetime);
+    check(date, "invalid_date", "datetime must have the form YYYYMMDDTHHMMSSZ");
+    const signer = await createSigner({ credentials: this, region: this.region, date }, this.service);
+    const message = await this.#message();
+    const signed = await signMessage(message, signer);
+    return { ...signed, authorization: authorization(message, signer, signed.signature) };
+  }
+
+  async sign(): Promise<{ method: string; url: URL; headers: Headers; body?: BodyInit | null | undefined }> {
+    // A form has no bytes until it is serialised, and its boundary must be the one that is sent.
+    if (this.body instanceof FormData) {
+      const form = new Response(this.body);
+      if (!this.headers.has("content-type"))
+        this.headers.set("content-type", form.headers.get("content-type") ?? "");
+      this.body = await form.arrayBuffer();
+    }
+    const signed = await this.#signed();
+    if (this.signQuery) this.url.searchParams.set("X-Amz-Signature", signed.signature);
+    else this.headers.set("Authorization", signed.authorization);
+    if (this.appendSessionToken) this.#addSessionToken();
+    this.#respellSpaces();
+    return { method: this.method, url: this.url, headers: this.headers, body: this.body };
+  }
+
+  async authHeader(): Promise<string> {
+    return (await this.#signed()).authorization;
+  }
+
+  async signature(): Promise<string> {
+    return (await this.#signed()).signature;
+  }
+
+  async stringToSign(): Promise<string> {
+    return (await this.#signed()).stringToSign;
+  }
+
+  async canonicalString(): Promise<string> {
+    return canonicalRequest(await this.#message());
+  }
+
+  async hexBodyHash(): Promise<string> {
+    const given = this.headers.get(PAYLOAD_HEADER);
+    if (given) return given;
+    return this.signQuery && isS3(this.service) ? UNSIGNED_PAYLOAD : hashBody(this.body as Body, subtleHash);
+  }
+}

@@ -1,0 +1,59 @@
+import { type Bytes, fromHex, toHex, utf8 } from "../encoding.ts";
+import { SigV4Error } from "../errors.ts";
+import type { Credentials } from "../sigv4/types.ts";
+
+export const ALGORITHM = "AWS4-ECDSA-P256-SHA256";
+
+/** The order of P-256. */
+const ORDER = 0xffffffff00000000ffffffffffffffffbce6faada7179e84f3b9cac2fc632551n;
+
+/** PKCS#8 for a P-256 key without its public point, up to the 32 bytes of the scalar. */
+const PKCS8_PREFIX = "3041020100301306072a8648ce3d020106082a8648ce3d030107042730250201010420";
+
+const MAX_KEYS = 64;
+const keys = new Map<string, CryptoKey>();
+
+/** The private scalar in hex: NIST SP 800-108 in counter mode, repeated until the result fits the curve. */
+export async function deriveScalar({ accessKeyId, secretAccessKey }: Credentials): Promise<string> {
+  const secret = utf8(`AWS4A${secretAccessKey}`);
+  const key = await crypto.subtle.importKey("raw", secret, { name: "HMAC", hash: "SHA-256" }, false, [
+    "sign",
+  ]);
+  for (let counter = 1; counter < 255; counter++) {
+    const input = Uint8Array.of(0, 0, 0, 1, ...utf8(ALGORITHM), 0, ...utf8(accessKeyId), counter, 0, 0, 1, 0);
+    const candidate = BigInt(`0x${toHex(new Uint8Array(await crypto.subtle.sign("HMAC", key, input)))}`);
+    if (candidate <= ORDER - 2n) return (candidate + 1n).toString(16).padStart(64, "0");
+  }
+  throw new SigV4Error("invalid_credentials", "credentials give no SigV4a key");
+}
+
+export async function privateKey(credentials: Credentials): Promise<CryptoKey> {
+  const id = `${credentials.accessKeyId} ${credentials.secretAccessKey}`;
+  const cached = keys.get(id);
+  if (cached) return cached;
+
+  const pkcs8 = fromHex(PKCS8_PREFIX + (await deriveScalar(credentials)));
+  const key = await crypto.subtle
+    .importKey("pkcs8", pkcs8, { name: "ECDSA", namedCurve: "P-256" }, false, ["sign"])
+    .catch((cause) => {
+      const message =
+        "SigV4a needs a WebCrypto that imports a P-256 key without its public point, which Safari's does not";
+      throw new SigV4Error("unsupported_runtime", message, { cause });
+    });
+  if (keys.size >= MAX_KEYS) keys.delete(keys.keys().next().value as string);
+  keys.set(id, key);
+  return key;
+}
+
+/** WebCrypto gives r and s side by side. AWS wants them as DER integers: minimal, and never negative. */
+export function toDerHex(signature: Bytes): string {
+  const tagged = (tag: string, hex: string) => tag + toHex(Uint8Array.of(hex.length / 2)) + hex;
+  const integer = (half: Bytes) =>
+    tagged(
+      "02",
+      toHex(half)
+        .replace(/^(00)+(?=..)/, "")
+        .replace(/^[89a-f]/, "00$&"),
+    );
+  return tagged("30", integer(signature.subarray(0, 32)) + integer(signature.subarray(32)));
+}
