@@ -1,0 +1,69 @@
+import { fromEnv, variable } from "../credentials/env.ts";
+import { fromChain, notFound, type Provider } from "../credentials/provider.ts";
+import { fromWebIdentity } from "../credentials/sts.ts";
+import { check } from "../errors.ts";
+import { readTextFile } from "./files.ts";
+import { fromInstanceMetadata } from "./imds.ts";
+import { containerProvider, type DefaultChainOptions, profileProvider } from "./profile.ts";
+import { loadSharedConfig, type SharedConfig, stsOptions } from "./shared-config.ts";
+
+/** Builds a provider on first use, so that a source that is never reached cannot fail. */
+function lazy(build: () => Provider | Promise<Provider>): Provider {
+  let provider: Promise<Provider> | undefined;
+  return async () => {
+    provider ??= Promise.resolve().then(build);
+    const built = await provider.catch((error) => {
+      provider = undefined;
+      throw error;
+    });
+    return built();
+  };
+}
+
+function selectedProfile(config: SharedConfig, options: DefaultChainOptions): Provider {
+  if (!config.selected) throw notFound(`shared files: ${config.whyMissing("default")}`);
+  return profileProvider(config.selected, config, options);
+}
+
+function tokenFileProvider(config: SharedConfig, options: DefaultChainOptions): Provider {
+  const file = variable(config.env, "AWS_WEB_IDENTITY_TOKEN_FILE");
+  if (!file) throw notFound("web identity: AWS_WEB_IDENTITY_TOKEN_FILE is not set");
+  const roleArn = variable(config.env, "AWS_ROLE_ARN");
+  check(roleArn, "invalid_config", "AWS_WEB_IDENTITY_TOKEN_FILE is set without AWS_ROLE_ARN");
+  const sessionName = variable(config.env, "AWS_ROLE_SESSION_NAME");
+  return fromWebIdentity({
+    ...stsOptions(config, options),
+    roleArn,
+    sessionName,
+    token: () => readTextFile(file),
+  });
+}
+
+/** Credentials from a profile of the shared config and credentials files. */
+export function fromProfile(options: DefaultChainOptions = {}): Provider {
+  return lazy(async () => selectedProfile(await loadSharedConfig(options), options));
+}
+
+/** Credentials from `AWS_WEB_IDENTITY_TOKEN_FILE` and `AWS_ROLE_ARN`, as IRSA sets them. */
+export function fromTokenFile(options: DefaultChainOptions = {}): Provider {
+  return lazy(async () => tokenFileProvider(await loadSharedConfig(options), options));
+}
+
+/**
+ * Looks where the AWS CLI looks, in its order: the environment's keys, a profile's role, the token file, the
+ * rest of the profile, the container endpoint and IMDSv2. Naming a `profile` skips the environment and the token file.
+ */
+export function fromDefaultChain(options: DefaultChainOptions = {}): Provider {
+  const { env = process.env, profile } = options;
+  return lazy(async () => {
+    const config = await loadSharedConfig(options);
+    const shared = lazy(() => selectedProfile(config, options));
+    const tokenFile = lazy(() => tokenFileProvider(config, options));
+    const local = config.selected?.settings.has("role_arn") ? [shared, tokenFile] : [tokenFile, shared];
+    return fromChain(
+      ...(profile ? [shared] : [fromEnv(env), ...local]),
+      containerProvider(config, options),
+      fromInstanceMetadata(options),
+    );
+  });
+}

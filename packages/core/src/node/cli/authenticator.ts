@@ -1,0 +1,25 @@
+// aws-iam-authenticator's global flags.
+import { variable } from "../../credentials/env.ts";
+import { readTextFile } from "../files.ts";
+import { need, type Values } from "./command.ts";
+
+export const AUTHENTICATOR_FLAGS = {
+  "cluster-id": {
+    short: "i",
+    value: "ID",
+    help: "The cluster. Default: KUBERNETES_AWS_AUTHENTICATOR_CLUSTER_ID",
+  },
+  config: { short: "c", value: "FILE", help: "Take the cluster from this file's clusterID" },
+  "log-format": { short: "l", value: "FORMAT", help: "Accepted and ignored" },
+  "log-verbosity": { short: "v", value: "LEVEL", help: "Accepted and ignored" },
+  "feature-gates": { value: "GATES", help: "Accepted and ignored" },
+} as const;
+
+export async function clusterId(values: Values<typeof AUTHENTICATOR_FLAGS>): Promise<string> {
+  const given = values["cluster-id"] ?? variable(process.env, "KUBERNETES_AWS_AUTHENTICATOR_CLUSTER_ID");
+  if (given || !values.config) return need(given, "--cluster-id");
+  const inFile = /(?:^|")clusterID"?[ \t]*:[ \t]*["']?([^\s"',]+)/im.exec(
+    await readTextFile(values.config),
+  )?.[1];
+  return need(inFile, `--cluster-id, or clusterID in ${values.config},`);
+}

@@ -1,0 +1,44 @@
+export interface Flag {
+  /** The name of the flag's value in the help. A flag without one is a switch. */
+  value?: string;
+  short?: string;
+  multiple?: true;
+  help: string;
+}
+
+export type Flags = Record<string, Flag>;
+
+export type Values<F extends Flags> = {
+  [Name in keyof F]?: F[Name] extends { multiple: true }
+    ? string[]
+    : F[Name] extends { value: string }
+      ? string
+      : boolean;
+};
+
+export interface Command<F extends Flags = Flags> {
+  summary: string;
+  /** The name of the one operand that it takes, if any. */
+  operand?: string;
+  flags: F;
+  /** Gives what to print. */
+  run(values: Values<F>, operand: string): Promise<string>;
+}
+
+export function command<const F extends Flags>(definition: Command<F>): Command {
+  return definition as Command;
+}
+
+/** A mistake in the command line, which exits with status 2. */
+export class UsageError extends Error {}
+
+export function need<T>(value: T | undefined, flag: string): T {
+  if (!value) throw new UsageError(`${flag} is required`);
+  return value;
+}
+
+export function warn(message: string): void {
+  process.stderr.write(`subtle-sigv4: ${message}\n`);
+}
+
+export const pretty = (value: unknown, indent = 2): string => JSON.stringify(value, null, indent);

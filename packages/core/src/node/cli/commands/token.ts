@@ -1,0 +1,78 @@
+import { join } from "node:path";
+import { variable } from "../../../credentials/env.ts";
+import type { Provider } from "../../../credentials/provider.ts";
+import { fromAssumeRole } from "../../../credentials/sts.ts";
+import { callSts } from "../../../credentials/sts-call.ts";
+import { elementText } from "../../../xml.ts";
+import { isImdsDisabled, readMetadata } from "../../imds.ts";
+import { AUTHENTICATOR_FLAGS, clusterId } from "../authenticator.ts";
+import { type Command, command, UsageError } from "../command.ts";
+import { mintExecCredential } from "../exec-plugin.ts";
+import { IDENTITY_FLAGS, type Identity, resolveIdentity } from "../identity.ts";
+import { defaultFolder, nameFor, readCache, writeCache } from "../store.ts";
+
+/** A token lasts 14 minutes, and no longer than its credentials. */
+const CACHE_MARGIN_MS = 15 * 60_000;
+
+async function instanceRegion(): Promise<string | undefined> {
+  if (isImdsDisabled(process.env)) return undefined;
+  return readMetadata("meta-data/placement/region", { retries: 0 }).catch(() => undefined);
+}
+
+async function ownSessionName({ sts, credentials }: Identity): Promise<string | undefined> {
+  return elementText(await callSts("GetCallerIdentity", () => ({}), sts, credentials), "UserId")?.split(
+    ":",
+  )[1];
+}
+
+/** The file's name covers every flag and variable that chooses an identity, so no other one finds it. */
+function cached(provider: Provider, values: object): Provider {
+  const variables = Object.entries(process.env).filter(([name]) => /^(AWS_|DEFAULT_ROLE$)/.test(name));
+  const path = join(defaultFolder(), `${nameFor("token", values, variables.sort())}.json`);
+  return async () => {
+    const kept = await readCache(path);
+    if (kept && kept.msLeft > CACHE_MARGIN_MS) return kept.credentials;
+    const credentials = await provider();
+    await writeCache(path, credentials);
+    return credentials;
+  };
+}
+
+export const token: Command = command({
+  summary: "Print an EKS token for kubectl. It takes the flags of `aws-iam-authenticator token`.",
+  flags: {
+    ...AUTHENTICATOR_FLAGS,
+    role: { short: "r", value: "ARN", help: "Assume this role first. Default: DEFAULT_ROLE" },
+    "external-id": { short: "e", value: "ID", help: "The external id for that role" },
+    "session-name": { short: "s", value: "NAME", help: "The session name for that role" },
+    "forward-session-name": { help: "Keep the current session name in that role" },
+    "token-only": { help: "Print the token without the ExecCredential around it" },
+    cache: { help: "Keep temporary credentials on disk between runs" },
+    ...IDENTITY_FLAGS,
+  },
+  async run(values) {
+    const forward = values["forward-session-name"];
+    if (forward && values["session-name"])
+      throw new UsageError("give only one of --session-name and --forward-session-name");
+    const cluster = await clusterId(values);
+    const own = await resolveIdentity(values, instanceRegion);
+    const roleArn = values.role ?? variable(process.env, "DEFAULT_ROLE");
+
+    const assumed: Provider = async () => {
+      if (!roleArn) return own.credentials();
+      const sessionName = forward ? await ownSessionName(own) : values["session-name"];
+      return fromAssumeRole({
+        ...own.sts,
+        credentials: own.credentials,
+        roleArn,
+        sessionName,
+        externalId: values["external-id"],
+      })();
+    };
+    const minted = await mintExecCredential(cluster, {
+      sts: own.sts,
+      credentials: values.cache ? cached(assumed, values) : assumed,
+    });
+    return values["token-only"] ? minted.status.token : JSON.stringify(minted);
+  },
+});

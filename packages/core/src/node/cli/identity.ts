@@ -1,0 +1,29 @@
+// The flags that say whose credentials to use, and where.
+import type { Provider } from "../../credentials/provider.ts";
+import type { StsOptions } from "../../credentials/sts-call.ts";
+import { fromDefaultChain } from "../chain.ts";
+import { configuredRegion, loadSharedConfig, stsOptions } from "../shared-config.ts";
+import type { Values } from "./command.ts";
+
+export const IDENTITY_FLAGS = {
+  region: { value: "REGION", help: "Default: AWS_REGION, AWS_DEFAULT_REGION, or the profile's" },
+  profile: { value: "NAME", help: "A profile of the shared config files" },
+  "endpoint-url": { value: "URL", help: "Where to call STS, if a role must be assumed" },
+} as const;
+
+export interface Identity {
+  credentials: Provider;
+  sts: StsOptions;
+}
+
+/** `fallbackRegion` is asked when nothing configures one. The last resort is us-east-1. */
+export async function resolveIdentity(
+  values: Values<typeof IDENTITY_FLAGS>,
+  fallbackRegion?: () => Promise<string | undefined>,
+): Promise<Identity> {
+  const { profile } = values;
+  const config = await loadSharedConfig({ profile });
+  const region = values.region ?? configuredRegion(config) ?? (await fallbackRegion?.());
+  const sts = stsOptions(config, { region, endpoint: values["endpoint-url"] });
+  return { sts, credentials: fromDefaultChain({ ...sts, profile }) };
+}

@@ -1,0 +1,13 @@
+import * as crypto from "node:crypto";
+import type { Bytes } from "../encoding.ts";
+import type { Hash } from "../sigv4/types.ts";
+
+/**
+ * Hashing on `node:crypto`, for the `hash` option on Node, Deno and Bun, where every SubtleCrypto call
+ * costs a hop to another thread. It blocks instead, so leave very large bodies to the default.
+ */
+export const nodeHash: Hash = {
+  // `crypto.hash` saves an object on each call, and came with Node 20.12.
+  sha256: (data) => crypto.hash?.("sha256", data) ?? crypto.createHash("sha256").update(data).digest("hex"),
+  hmac: (key) => (text) => crypto.createHmac("sha256", key).update(text).digest() as Bytes,
+};
