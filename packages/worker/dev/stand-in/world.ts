@@ -1,0 +1,83 @@
+// What the stand-in knows. Tests read and change it directly.
+export const ACCOUNT = "123456789012";
+export const EXAMPLE_KEYS = {
+  accessKeyId: "AKIDEXAMPLE",
+  secretAccessKey: "wJalrXUtnFEMI/K7MDENG+bPxRfiCYEXAMPLEKEY",
+};
+
+export type Handler = (request: Request) => Response | Promise<Response>;
+export type Service = "sts" | "ec2" | "aembit" | "issuer";
+
+export interface Principal {
+  arn: string;
+  userId: string;
+  secretAccessKey: string;
+  sessionToken?: string;
+  expiration?: Date;
+  policy?: string | undefined;
+  tags?: Record<string, string>;
+}
+
+/** A role that is not listed may be assumed by any signed caller, and by no web identity. */
+export interface Role {
+  denied?: boolean;
+  externalId?: string;
+  maxSessionSeconds?: number;
+  webIdentity?: { issuer: string; subject: string; audience?: string };
+}
+
+export interface Instance {
+  ownerId: string;
+  /** The account that can list it. Default: its owner. */
+  visibleTo?: string;
+  region: string;
+  state: string;
+  tags: Record<string, string>;
+}
+
+export class World {
+  /** By access key id. Sessions are added as they are issued. */
+  readonly principals = new Map<string, Principal>([
+    [
+      EXAMPLE_KEYS.accessKeyId,
+      { ...EXAMPLE_KEYS, arn: `arn:aws:iam::${ACCOUNT}:user/example`, userId: "AIDAEXAMPLE" },
+    ],
+  ]);
+  readonly roles = new Map<string, Role>();
+  readonly instances = new Map<string, Instance>();
+  /** How many instances one page of DescribeInstances holds. */
+  pageSize = 1000;
+  /** OIDC issuers, by origin. No other host is ever asked for keys. */
+  readonly sites = new Map<string, Handler>();
+  /** Aembit's live access tokens, and the resource set of each. */
+  readonly accessTokens = new Map<string, string | null>();
+  /** What Aembit gives for a server's host. */
+  readonly aembitCredentials = new Map<
+    string,
+    { credentialType: string; expiresAt: string | null; data: object }
+  >();
+}
+
+export class AwsError extends Error {
+  readonly status: number;
+  readonly code: string;
+
+  constructor(status: number, code: string, message: string) {
+    super(message);
+    this.status = status;
+    this.code = code;
+  }
+}
+
+export function demand(condition: unknown, status: number, code: string, message: string): asserts condition {
+  if (!condition) throw new AwsError(status, code, message);
+}
+
+/** A request with its body read, and the parameters of its query and form. */
+export interface Incoming {
+  method: string;
+  url: URL;
+  headers: Headers;
+  body: string;
+  parameters: URLSearchParams;
+}

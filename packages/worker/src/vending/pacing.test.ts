@@ -1,0 +1,43 @@
+import { afterEach, beforeEach, expect, it, vi } from "vitest";
+import { Batcher, Pacer, ShortCache } from "./pacing.ts";
+
+beforeEach(() => {
+  vi.useFakeTimers({ now: 1_000_000 });
+  vi.stubGlobal("scheduler", { wait: (ms) => new Promise((resolve) => setTimeout(resolve, ms)) });
+});
+afterEach(() => vi.useRealTimers());
+
+it("a short cache keeps a result for its life, and no longer", async () => {
+  const cache = new ShortCache(30_000);
+  const get = (value) => cache.get("key", async () => value);
+  await get("running");
+  vi.advanceTimersByTime(29_999);
+  expect(await get("stopped")).toBe("running");
+  vi.advanceTimersByTime(1);
+  expect(await get("stopped")).toBe("stopped");
+});
+
+it("a pacer spaces calls out, and refuses a queue of over five seconds", async () => {
+  const pacer = new Pacer(1);
+  const turns = Promise.all(
+    Array.from({ length: 7 }, () =>
+      pacer.turn().then(
+        () => Date.now() - 1_000_000,
+        (error) => error.code,
+      ),
+    ),
+  );
+  await vi.runAllTimersAsync();
+  expect(await turns).toEqual([0, 1000, 2000, 3000, 4000, 5000, "throttled"]);
+});
+
+it("a batcher loads waiting keys together, and gives each its own value", async () => {
+  const load = vi.fn(async (keys) => new Map(keys.map((key) => [key, key.toUpperCase()])));
+  const batcher = new Batcher(load, new Pacer(10), 2);
+  const values = Promise.all(["a", "b", "c"].map((key) => batcher.get(key)));
+  await vi.runAllTimersAsync();
+  expect([await values, load.mock.calls]).toEqual([
+    ["A", "B", "C"],
+    [[["a", "b"]], [["c"]]],
+  ]);
+});
