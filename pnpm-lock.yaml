@@ -345,9 +345,9 @@ importers:
       '@axe-core/playwright':
         specifier: ^4.14.1
         version: 4.14.1(playwright-core@1.66.1)
-      jose:
-        specifier: ^6.3.1
-        version: 6.3.1
+      fast-check:
+        specifier: ^5.0.1
+        version: 5.0.1
 
   packages/worker:
     dependencies:

@@ -1,0 +1,147 @@
+import type { JSX } from "preact";
+import { useContext } from "preact/hooks";
+import type { Inspection } from "subtle-sigv4/explain";
+import type { WebIdentityCheck } from "subtle-sigv4/oidc";
+import { useSeconds } from "../ui/hooks.ts";
+import { MASK, Revealed } from "../ui/secrets.ts";
+import { Text } from "../ui/text.tsx";
+import { Check, Findings, Verdict } from "../ui/verdict.tsx";
+
+export interface Inspected {
+  inspection: Inspection;
+  webIdentity?: WebIdentityCheck | undefined;
+}
+
+const KINDS: Record<Inspection["kind"], [name: string, unchecked: string]> = {
+  eks_token: ["An EKS token", "Give the secret key and the cluster to check its signature."],
+  presigned_url: ["A presigned URL", "Give the secret key to check its signature."],
+  authorization_header: [
+    "An Authorization header",
+    "Its signature covers a request that is not here: rebuild that under Sign.",
+  ],
+  edge_payload: ["An Edge API payload", "Give the secret key to check its signature."],
+  web_identity_token: ["An OIDC token", ""],
+};
+
+function Summary({ inspection, webIdentity }: Inspected): JSX.Element {
+  const { kind, checks = [], findings, signatureValid } = inspection;
+  const [name, unchecked] = KINDS[kind];
+  if (webIdentity) {
+    const [tone, says] = (
+      {
+        allowed: ["good", "that may take the role"],
+        refused: ["bad", "that STS would refuse"],
+        cannot_tell: ["warn", "about which more must be known"],
+      } as const
+    )[webIdentity.decision];
+    return <Verdict tone={tone} title={`${name} ${says}`} detail={webIdentity.reason} />;
+  }
+  const signature =
+    signatureValid === undefined ? unchecked : `Its signature is ${signatureValid ? "right" : "wrong"}.`;
+  if (
+    signatureValid === false ||
+    checks.some(({ passed }) => passed === false) ||
+    findings.some(({ code }) => code === "expired")
+  ) {
+    return (
+      <Verdict
+        tone="bad"
+        title={`${name} that would be refused`}
+        detail={signatureValid === undefined ? undefined : signature}
+      />
+    );
+  }
+  return (
+    <Verdict
+      tone={findings.length ? "warn" : "good"}
+      title={`${name} ${findings.length ? "that needs a look" : "with no fault found"}`}
+      detail={signature}
+    />
+  );
+}
+
+function TimeLeft({ until }: { until: Date }): JSX.Element {
+  const left = Math.floor(until.getTime() / 1000) - useSeconds(true);
+  const seconds = Math.abs(left);
+  const parts = [
+    [seconds / 86_400, "d"],
+    [(seconds / 3600) % 24, "h"],
+    [(seconds / 60) % 60, "min"],
+    [seconds % 60, "s"],
+  ] as const;
+  const first = parts.findIndex(([count, unit]) => count >= 1 || unit === "s");
+  const span = parts
+    .slice(first, first + 2)
+    .map(([count, unit]) => `${Math.floor(count)} ${unit}`)
+    .join(" ");
+  return (
+    <span class={`badge ${left > 0 ? "good" : "bad"}`}>
+      {left > 0 ? `${span} left` : `Expired ${span} ago`}
+    </span>
+  );
+}
+
+function Trust({ signatureValid, trust }: WebIdentityCheck): JSX.Element {
+  return (
+    <section class="card">
+      <h3>What STS checks</h3>
+      <ul>
+        <Check passed={signatureValid} unknown="No JWKS">
+          the signature verifies under the issuer's key
+        </Check>
+        {trust?.statements.map(({ name, effect, applies, conditions }) => [
+          <Check key={name} passed={applies} unknown="Cannot tell">
+            {name} ({effect}) names this issuer and AssumeRoleWithWebIdentity
+          </Check>,
+          conditions.map(({ operator, key, passed, message }) => (
+            <Check key={operator + key} passed={passed} unknown="Cannot tell">
+              <code>{key}</code> {message.replace("Cannot tell: ", "")}
+            </Check>
+          )),
+        ])}
+      </ul>
+    </section>
+  );
+}
+
+export function Report({ inspection, webIdentity }: Inspected): JSX.Element {
+  const revealed = useContext(Revealed);
+  const { fields, checks, expiresAt } = inspection;
+  return (
+    <>
+      <Summary inspection={inspection} webIdentity={webIdentity} />
+      <Findings
+        findings={(webIdentity ?? inspection).findings.filter(
+          ({ message }) => message !== webIdentity?.reason,
+        )}
+      />
+      {webIdentity && <Trust {...webIdentity} />}
+      <section class="card">
+        <div class="heading">
+          <h3>What is inside</h3>
+          {expiresAt && <TimeLeft until={expiresAt} />}
+        </div>
+        <dl>
+          {fields.map(({ name, value, secret }, index) => (
+            <div key={index}>
+              <dt>{name}</dt>
+              <dd>{secret && !revealed ? MASK : <Text text={value} />}</dd>
+            </div>
+          ))}
+        </dl>
+      </section>
+      {checks && (
+        <section class="card">
+          <h3>What the authenticator checks</h3>
+          <ol class="checks">
+            {checks.map(({ id, rule, passed }) => (
+              <Check key={id} passed={passed} unknown="Not reached">
+                {rule}
+              </Check>
+            ))}
+          </ol>
+        </section>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,104 @@
+import type { JSX } from "preact";
+import { useContext } from "preact/hooks";
+import { writeLink } from "../link.ts";
+import { Copy } from "../ui/copy.tsx";
+import { Field } from "../ui/field.tsx";
+import { maskSessionTokens, Revealed } from "../ui/secrets.ts";
+import { Text } from "../ui/text.tsx";
+import { Verdict } from "../ui/verdict.tsx";
+import { Keys } from "./keys.tsx";
+import { PRESETS } from "./presets.ts";
+import type { Signing } from "./state.ts";
+import { StepList } from "./steps.tsx";
+
+function Export({ title, code }: { title: string; code: string }): JSX.Element {
+  return (
+    <section class="card" aria-label={title}>
+      <div class="heading">
+        <h3>{title}</h3>
+        <Copy what={title} text={code} />
+      </div>
+      <pre>
+        <Text text={useContext(Revealed) ? code : maskSessionTokens(code)} prose />
+      </pre>
+    </section>
+  );
+}
+
+export function SignView({ signing }: { signing: Signing }): JSX.Element {
+  const { preset, inputs, keys, time, outcome } = signing;
+  const { fragment, trimmed } = writeLink(inputs, keys);
+  const isFrozen = inputs.time !== undefined;
+
+  return (
+    <>
+      <fieldset class="presets">
+        <legend class="unseen">What to sign</legend>
+        {PRESETS.map(({ id, label }) => (
+          <label key={id}>
+            <input
+              type="radio"
+              name="preset"
+              checked={id === preset.id}
+              onChange={() => signing.choose(id)}
+            />
+            {label}
+          </label>
+        ))}
+      </fieldset>
+
+      <div class="columns">
+        <div class="inputs">
+          <section class="card fields" aria-labelledby="request">
+            <h2 id="request">{preset.label}</h2>
+            {preset.fields.map(({ name, example: _, ...field }) => (
+              <Field
+                key={preset.id + name}
+                {...field}
+                value={inputs.values[name] ?? ""}
+                onChange={(value) => signing.setValue(name, value)}
+              />
+            ))}
+            <div class="clock">
+              <Field
+                label="Time (UTC)"
+                value={time}
+                onChange={signing.freeze}
+                onFocusChange={signing.holdClock}
+              />
+              <label class="toggle">
+                <input
+                  type="checkbox"
+                  checked={isFrozen}
+                  onChange={() => signing.freeze(isFrozen ? undefined : time)}
+                />
+                Freeze the clock
+              </label>
+            </div>
+          </section>
+          <Keys keys={keys} onChange={signing.setKeys} />
+          <div class="share">
+            <Copy labelled what="share link" text={new URL(fragment, location.href).href} />
+            <p class="note">
+              It holds these inputs, and no keys or tokens.
+              {trimmed.length > 0 && ` Left out as secret or too long: some or all of ${trimmed.join(", ")}.`}
+            </p>
+          </div>
+        </div>
+
+        <div class="results">
+          {outcome.error && <Verdict tone="bad" title="This cannot be signed" detail={outcome.error} />}
+          {outcome.value && (
+            <>
+              <h2 class="unseen">Steps</h2>
+              <StepList explained={outcome.value} />
+              <h2 class="section">Take it with you</h2>
+              {outcome.value.curl && <Export title="curl command" code={outcome.value.curl} />}
+              <Export title="TypeScript" code={outcome.value.typeScript} />
+            </>
+          )}
+        </div>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,35 @@
+import { useEffect, useState } from "preact/hooks";
+
+export interface Outcome<T> {
+  value?: T | undefined;
+  error?: string;
+}
+
+/** The outcome of the latest `work`. An earlier one that ends later is dropped. */
+export function useLatest<T>(work: () => Promise<T | undefined>, inputs: unknown[]): Outcome<T> {
+  const [outcome, setOutcome] = useState<Outcome<T>>({});
+  useEffect(() => {
+    let isLatest = true;
+    work().then(
+      (value) => isLatest && setOutcome({ value }),
+      (error: Error) => isLatest && setOutcome({ error: error.message }),
+    );
+    return () => {
+      isLatest = false;
+    };
+  }, inputs);
+  return outcome;
+}
+
+/** The time in whole seconds since the epoch. It makes the component render each second while `running`. */
+export function useSeconds(running: boolean): number {
+  const read = () => Math.floor(Date.now() / 1000);
+  const [seconds, setSeconds] = useState(read);
+  useEffect(() => {
+    if (!running) return undefined;
+    setSeconds(read());
+    const timer = setInterval(() => setSeconds(read()), 250);
+    return () => clearInterval(timer);
+  }, [running]);
+  return seconds;
+}

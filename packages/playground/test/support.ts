@@ -1,0 +1,64 @@
+import { readFileSync } from "node:fs";
+import { extname, join } from "node:path";
+import { afterAll, expect, onTestFinished } from "vitest";
+import { serve } from "../../../scripts/serve.ts";
+import { launchChromium } from "../../../scripts/tools.ts";
+
+export const DIST = join(import.meta.dirname, "../dist");
+export const SECRET = "wJalrXUtnFEMI/K7MDENG+bPxRfiCYEXAMPLEKEY";
+const PREFIX = "/some/sub/path/";
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
+
+/** The built page under a sub-path, and a browser to open it in. */
+export async function usePlayground() {
+  const requests = [];
+  const server = await serve(({ url }, response) => {
+    requests.push(url);
+    const file = url.slice(PREFIX.length) || "index.html";
+    if (!url.startsWith(PREFIX) || !TYPES[extname(file)]) response.writeHead(404).end();
+    else
+      response.writeHead(200, { "content-type": TYPES[extname(file)] }).end(readFileSync(join(DIST, file)));
+  });
+  const browser = await launchChromium(["--host-resolver-rules=MAP insecure.test 127.0.0.1"]);
+  afterAll(() => Promise.all([browser.close(), server.close()]));
+  const url = server.url + PREFIX;
+
+  async function open(fragment = "", { at = url, ...options } = {}) {
+    const context = await browser.newContext({
+      permissions: ["clipboard-read", "clipboard-write"],
+      ...options,
+    });
+    const page = await context.newPage();
+    const errors = [];
+    page.on("pageerror", (error) => errors.push(error.message));
+    onTestFinished(async () => {
+      await context.close();
+      expect(errors).toEqual([]);
+    });
+    await page.goto(at + fragment);
+
+    const field = (label) => page.getByLabel(label, { exact: true });
+    return {
+      page,
+      field,
+      async fill(values) {
+        for (const [label, value] of Object.entries(values)) await field(label).fill(value);
+      },
+      choose: (name) => page.getByRole("radio", { name }).check(),
+      press: (name) => page.getByRole("button", { name, exact: true }).click(),
+      goTo: (name) => page.getByRole("link", { name }).click(),
+      step: (id) => page.locator(`[data-step="${id}"] pre`).textContent(),
+      verdict: () => page.getByRole("status").innerText(),
+      visibleText: () => page.locator("main").innerText(),
+      async copy(what) {
+        await page.getByRole("button", { name: `Copy ${what}`, exact: true }).click();
+        await page.getByRole("button", { name: `Copied ${what}`, exact: true }).waitFor();
+        return page.evaluate(() => navigator.clipboard.readText());
+      },
+    };
+  }
+  return { open, url, requests };
+}
+
+/** The inputs of botocore's vectors. */
+export const VECTOR_INPUTS = { "Time (UTC)": "20250115T103045Z", "Session token, if any": "tok+en/ex==" };

@@ -1,0 +1,25 @@
+import { defineConfig } from "vitest/config";
+
+// With no connect-src, the page cannot send anything anywhere. The development server needs its socket, so only a build gets it.
+const POLICY =
+  "default-src 'none'; script-src 'self'; style-src 'self'; img-src data:; base-uri 'none'; form-action 'none'";
+
+export default defineConfig({
+  base: "./",
+  build: { modulePreload: false },
+  plugins: [
+    {
+      name: "content-security-policy",
+      apply: "build",
+      transformIndexHtml: () => [
+        { tag: "meta", attrs: { "http-equiv": "Content-Security-Policy", content: POLICY } },
+      ],
+    },
+  ],
+  test: {
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    fileParallelism: false,
+    expect: { poll: { timeout: 15_000 } },
+  },
+});
