@@ -18,8 +18,8 @@ export interface Diagnosis {
   /** The canonical request that AWS expected. It may hold a session token. */
   canonicalRequest?: string;
   stringToSign?: string;
-  /** The client's canonical request as it was read, without what pasting added to it. */
-  ourCanonicalRequest?: string;
+  /** The client's strings as they were read, without what pasting added to them. */
+  ours?: OurStrings;
   /** Never empty. Doubts about the paste come first, then the causes in the order of the request. */
   findings: Finding[];
 }
@@ -211,7 +211,7 @@ export async function diagnose(errorText: string, ours?: OurStrings): Promise<Di
   return {
     ...(canonicalRequest && { canonicalRequest }),
     ...(stringToSign && { stringToSign }),
-    ...(cleaned && { ourCanonicalRequest: cleaned.canonicalRequest }),
+    ...(cleaned && { ours: cleaned }),
     findings: (await conclude(text, theirs, ours, cleaned)).slice(0, MAX_FINDINGS),
   };
 }

@@ -1,0 +1,308 @@
+import { readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { CoreV1Api, KubeConfig } from "@kubernetes/client-node";
+import { ACCOUNT, addIssuer, EXAMPLE_CLIENT_ID, EXAMPLE_KEYS } from "@subtle-sigv4/worker/dev";
+import { fromAssumeRole } from "subtle-sigv4/credentials";
+import { createEksToken, createKubeconfig, verifyEksToken } from "subtle-sigv4/eks";
+import { verifyRequest } from "subtle-sigv4/verify";
+import { describe, expect, it } from "vitest";
+import { output, run } from "../scripts/run.ts";
+import { lacks } from "../scripts/tools.ts";
+import { BIN, cliFor, NO_KEYS, role, useApiServer, useFolder, useStandIn } from "./support.ts";
+
+const standIn = await useStandIn();
+const folder = useFolder();
+const { cli, baseEnv } = cliFor(standIn, folder.path);
+const apiServer = await useApiServer(standIn, "prod");
+const USER = `arn:aws:iam::${ACCOUNT}:user/example`;
+const GET_TOKEN = ["--region", "eu-west-1", "eks", "get-token", "--cluster-name", "prod", "--output", "json"];
+
+async function ok(...args) {
+  const { status, stdout, stderr } = await cli(...args);
+  expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+  return stdout;
+}
+const tokenIn = (printed) => (printed.startsWith("{") ? JSON.parse(printed).status.token : printed.trim());
+const hostOf = (printed) => new URL(Buffer.from(tokenIn(printed).slice(11), "base64url").toString()).host;
+const arnOf = async (printed) =>
+  (await verifyEksToken(tokenIn(await printed), { cluster: "prod", fetch: standIn.fetch })).arn;
+
+describe("real clients", () => {
+  const build = (name) =>
+    ok(["eks", "kubeconfig", "--from", "-", "--command", BIN, "--role-arn", role("admin")], {
+      input: JSON.stringify({
+        cluster: {
+          name,
+          arn: `arn:aws:eks:eu-west-1:${ACCOUNT}:cluster/${name}`,
+          endpoint: apiServer.endpoint,
+          certificateAuthority: { data: apiServer.caData },
+        },
+      }),
+    });
+  const kubectl = (kubeconfig) =>
+    run(
+      "kubectl",
+      ["--kubeconfig", folder.write("kubeconfig", kubeconfig), "get", "--raw", "/api/v1/namespaces"],
+      { env: baseEnv },
+    );
+
+  it.skipIf(lacks("kubectl"))(
+    "kubectl gets in with this command as its plugin, in both versions, and not to another cluster",
+    async () => {
+      const kubeconfig = await build("prod");
+      for (const text of [kubeconfig, kubeconfig.replace("/v1beta1", "/v1")]) {
+        expect(await kubectl(text)).toMatchObject({
+          status: 0,
+          stdout: expect.stringContaining("assumed-role/admin/EKSGetTokenAuth"),
+        });
+      }
+      expect(await kubectl(await build("staging"))).toMatchObject({
+        status: 1,
+        stderr: expect.stringContaining("logged in"),
+      });
+    },
+  );
+
+  it("@kubernetes/client-node gets in with a built kubeconfig, by token and by plugin", async () => {
+    const { token } = await createEksToken({
+      cluster: "prod",
+      region: "eu-west-1",
+      credentials: EXAMPLE_KEYS,
+    });
+    for (const user of [
+      { token },
+      { exec: { command: BIN, args: GET_TOKEN, env: JSON.parse(JSON.stringify(baseEnv)) } },
+    ]) {
+      const config = new KubeConfig();
+      config.loadFromString(JSON.stringify(createKubeconfig({ name: "prod", ...apiServer, ...user })));
+      expect((await config.makeApiClient(CoreV1Api).listNamespace()).items[0].metadata.name).toBe(USER);
+    }
+  });
+});
+
+describe("eks get-token", () => {
+  it.skipIf(lacks("aws"))("prints what the AWS CLI prints", async () => {
+    const shape = (printed) =>
+      printed.trim().replace(/"(k8s-aws-v1\.[\w-]+|\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ)"/g, '"…"');
+    expect(shape(await ok(GET_TOKEN))).toBe(shape(await output("aws", GET_TOKEN, { env: baseEnv })));
+    expect(standIn.calls).toEqual([]);
+  });
+
+  it("makes a token from a token file alone", async () => {
+    const issuer = await addIssuer(standIn.world, "https://oidc.example");
+    standIn.world.roles.set(role("web"), { webIdentity: { issuer: issuer.url, subject: "app" } });
+    const env = {
+      ...NO_KEYS,
+      AWS_ROLE_ARN: role("web"),
+      AWS_WEB_IDENTITY_TOKEN_FILE: folder.write("token", await issuer.sign({ sub: "app" })),
+    };
+    expect(await arnOf(ok(GET_TOKEN, { env }))).toBe(`arn:aws:sts::${ACCOUNT}:assumed-role/web/subtle-sigv4`);
+  });
+
+  it("takes a profile's role, region and FIPS setting, even if the profile is named like a command", async () => {
+    const config = `[profile token]\nrole_arn = ${role("dev")}\ncredential_source = Environment\nregion = us-west-2\nuse_fips_endpoint = true`;
+    const printed = await ok(
+      [
+        "--profile",
+        "token",
+        "eks",
+        "get-token",
+        "--cluster-id=prod",
+        "--query",
+        "status.token",
+        "--output",
+        "text",
+      ],
+      { env: { AWS_CONFIG_FILE: folder.write("config", config) } },
+    );
+    expect([hostOf(printed), await arnOf(printed)]).toEqual([
+      "sts-fips.us-west-2.amazonaws.com",
+      expect.stringContaining("/dev/"),
+    ]);
+  });
+
+  it.each([
+    ['{"apiVersion":"client.authentication.k8s.io/v1"}', "v1", false],
+    ['{"apiVersion":"client.authentication.k8s.io/v1alpha1"}', "v1alpha1", true],
+    ['{"apiVersion":"other"}', "v1beta1", true],
+    ["{", "v1beta1", true],
+  ])("answers KUBERNETES_EXEC_INFO=%s in %s", async (KUBERNETES_EXEC_INFO, version, warns) => {
+    const { stdout, stderr } = await cli(GET_TOKEN, { env: { KUBERNETES_EXEC_INFO } });
+    expect([JSON.parse(stdout).apiVersion, stderr !== ""]).toEqual([
+      `client.authentication.k8s.io/${version}`,
+      warns,
+    ]);
+  });
+});
+
+describe("token and verify", () => {
+  it("take aws-iam-authenticator's flags and variables", async () => {
+    standIn.world.roles.set(role("guarded"), { externalId: "word" });
+    const printed = await ok([
+      "-l",
+      "json",
+      "token",
+      "-i",
+      "prod",
+      "-r",
+      role("guarded"),
+      "-e",
+      "word",
+      "-s",
+      "ada",
+      "--cache=false",
+    ]);
+    expect([printed.split("\n").length, hostOf(printed)]).toEqual([2, "sts.us-east-1.amazonaws.com"]);
+    expect(
+      JSON.parse(await ok(["verify", "-i", "prod", "-t", tokenIn(printed), "-o", "json"])),
+    ).toMatchObject({
+      CanonicalARN: role("guarded"),
+      SessionName: "ada",
+      STSEndpoint: "sts.us-east-1.amazonaws.com",
+    });
+    expect(
+      await arnOf(
+        ok(["token", "--token-only"], {
+          env: { KUBERNETES_AWS_AUTHENTICATOR_CLUSTER_ID: "prod", DEFAULT_ROLE: role("dev") },
+        }),
+      ),
+    ).toContain("/dev/");
+    expect(
+      await arnOf(
+        ok(["token", "-c", folder.write("authenticator.yaml", '# clusterID: old\nclusterID: "prod"\n')]),
+      ),
+    ).toBe(USER);
+  });
+
+  it("forward the session name", async () => {
+    const own = await fromAssumeRole({
+      roleArn: role("sso"),
+      sessionName: "ada@example.com",
+      region: "us-east-1",
+      credentials: EXAMPLE_KEYS,
+      endpoint: standIn.url,
+    })();
+    const env = {
+      AWS_ACCESS_KEY_ID: own.accessKeyId,
+      AWS_SECRET_ACCESS_KEY: own.secretAccessKey,
+      AWS_SESSION_TOKEN: own.sessionToken,
+    };
+    expect(
+      await arnOf(ok(["token", "-i", "prod", "-r", role("dev"), "--forward-session-name"], { env })),
+    ).toContain("/dev/ada@example.com");
+  });
+
+  it("cache a role's session, each apart, and never a lasting key", async () => {
+    for (const name of ["one", "one", "two"])
+      expect(await arnOf(ok(["token", "-i", "prod", "--cache", "-r", role(name)]))).toContain(`/${name}/`);
+    await ok(["token", "-i", "prod", "--cache"]);
+    const state = join(folder.path, ".local/state/subtle-sigv4");
+    expect([
+      standIn.callsTo("AssumeRole").length,
+      readdirSync(state).map((name) => statSync(join(state, name)).mode & 0o777),
+    ]).toEqual([2, [0o600, 0o600]]);
+  });
+
+  it("refuse another cluster's token", async () => {
+    const result = await cli(["verify", "-i", "staging"], {
+      input: await ok(["token", "-i", "prod", "--token-only"]),
+    });
+    expect(result).toEqual({ status: 1, stdout: "", stderr: expect.stringContaining("another cluster") });
+  });
+});
+
+describe("the other commands", () => {
+  it("aembit headers prints headers, or a body that Aembit takes", async () => {
+    expect(Object.keys(JSON.parse(await ok(["aembit", "headers"])))).toEqual([
+      "Content-Type",
+      "X-Amz-Date",
+      "Authorization",
+    ]);
+    const body = await ok(["aembit", "headers", "--client-id", EXAMPLE_CLIENT_ID]);
+    expect(
+      (
+        await fetch(`${standIn.url}/edge/v1/auth`, {
+          method: "POST",
+          headers: { "content-type": "application/json" },
+          body,
+        })
+      ).status,
+    ).toBe(200);
+  });
+
+  it("presign takes an S3 key as text, and reads the scope from a URL", async () => {
+    const url = (
+      await ok([
+        "presign",
+        "s3://bucket/a b?#%41",
+        "--region",
+        "eu-west-1",
+        "--expires-in",
+        "60",
+        "-X",
+        "PUT",
+      ])
+    ).trim();
+    expect(url).toMatch(/^https:\/\/bucket\.s3\.eu-west-1\.amazonaws\.com\/a%20b%3F%23%2541\?.*Expires=60&/);
+    await verifyRequest(
+      { method: "PUT", url },
+      { region: "eu-west-1", service: "s3", getSecret: () => EXAMPLE_KEYS.secretAccessKey },
+    );
+    const identity = await ok([
+      "presign",
+      "https://sts.eu-west-3.amazonaws.com/?Action=GetCallerIdentity&Version=2011-06-15",
+    ]);
+    expect(await (await standIn.fetch(identity)).text()).toContain(USER);
+  });
+
+  it("inspect reads standard input, hides secrets, and exits with 3 for a fault", async () => {
+    const input = await ok(GET_TOKEN, { env: { AWS_SESSION_TOKEN: "hush-hush" } });
+    const inspect = (cluster) =>
+      cli(["inspect", "--check-signature", "--cluster-name", cluster], {
+        input: Buffer.from(`\uFEFF${input}`, "utf16le"),
+      });
+    const good = await inspect("prod");
+    expect([good.status, good.stdout.includes("hush"), good.stdout]).toEqual([
+      0,
+      false,
+      expect.stringMatching(/minutes left.*The signature is right/s),
+    ]);
+    expect(await inspect("staging")).toMatchObject({
+      status: 3,
+      stdout: expect.stringContaining("signature_mismatch"),
+    });
+  });
+
+  it("diagnose compares standard input with a file, and hides the session token", async () => {
+    const theirs =
+      "GET\n/\n\nhost:a:9000\nx-amz-security-token:hush\n\nhost;x-amz-security-token\nUNSIGNED-PAYLOAD";
+    const printed = await ok(
+      ["diagnose", "--canonical-request", folder.write("ours", theirs.replace(":9000", ""))],
+      { input: `<CanonicalRequest>${theirs}</CanonicalRequest>` },
+    );
+    expect([printed.includes("hush"), printed]).toEqual([false, expect.stringContaining("host_port")]);
+  });
+
+  it("each has --help", async () => {
+    const names = [...(await ok(["--help"])).matchAll(/^ {2}(\S+(?: \S+)?) {2}/gm)].map(([, name]) => name);
+    expect(names).toHaveLength(9);
+    for (const name of names)
+      expect(await ok([...name.split(" "), "--help"])).toContain(`Usage: subtle-sigv4 ${name} `);
+  });
+
+  it.each([
+    [2, "missing command", []],
+    [2, "unknown command", ["eks", "list"]],
+    [2, "--cluster-name is required", ["eks", "get-token"]],
+    [2, "--clustr", [...GET_TOKEN, "--clustr", "a"]],
+    [2, "only one of", [...GET_TOKEN, "--cluster-id", "a"]],
+    [2, "only one of", ["token", "-i", "a", "-s", "ab", "--forward-session-name"]],
+    [2, "one URL", ["presign"]],
+    [1, "invalid_expiry", ["presign", "s3://b/k", "--expires-in", "soon"]],
+    [1, "invalid_region", [...GET_TOKEN, "--region", "evil.example/"]],
+    [1, "is in neither", [...GET_TOKEN, "--profile", "absent"]],
+    [1, "Tried:", GET_TOKEN, NO_KEYS],
+  ])("exit with %s, saying %s", async (status, words, args, env) => {
+    expect(await cli(args, { env })).toEqual({ status, stdout: "", stderr: expect.stringContaining(words) });
+  });
+});

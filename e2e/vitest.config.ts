@@ -1,0 +1,5 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: { env: { AWS_EC2_METADATA_DISABLED: "true" }, testTimeout: 180_000, hookTimeout: 180_000 },
+});
