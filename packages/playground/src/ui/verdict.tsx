@@ -66,7 +66,7 @@ export function Findings({ findings }: { findings: Finding[] }): JSX.Element | n
   return (
     <ul class="findings">
       {findings.map((finding) => (
-        <li key={finding.message} class="warn">
+        <li key={finding.message} class="finding warn">
           <Icon tone="warn" />
           <p>
             <strong>{headingOf(finding)}.</strong> {finding.message}

@@ -94,16 +94,20 @@ export async function writeCache(path: string, credentials: Credentials, owner?:
 export async function keepNonce(base: string): Promise<string> {
   for (let generation = 1; generation <= 100; generation++) {
     const path = `${base}.nonce-${generation}.json`;
-    if ((await readOptionalFile(path)) === undefined) {
-      await publish(path, { nonce: randomBytes(32).toString("base64url") }, link).catch((error) => {
-        check(
-          errorCode(error) === "EEXIST",
-          "invalid_config",
-          `the nonce cannot be kept in ${path} (${errorCode(error)}): pass --state-dir`,
-        );
-      });
+    let text = await readOptionalFile(path);
+    if (text === undefined) {
+      // If this fails because another copy was first, there is a file all the same.
+      const fault = await publish(path, { nonce: randomBytes(32).toString("base64url") }, link).catch(
+        errorCode,
+      );
+      text = await readOptionalFile(path);
+      check(
+        text !== undefined,
+        "invalid_config",
+        `the nonce cannot be kept in ${path} (${fault}): pass --state-dir`,
+      );
     }
-    const file = parseJson((await readOptionalFile(path)) ?? "");
+    const file = parseJson(text);
     check(
       !(Number(dig(file, "version")) > VERSION),
       "invalid_config",
