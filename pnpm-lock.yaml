@@ -185,12 +185,51 @@ importers:
 
   .:
     devDependencies:
+      '@aws-crypto/sha256-js':
+        specifier: ^5.2.0
+        version: 5.2.0
+      '@aws-sdk/client-s3':
+        specifier: ^3.1194.0
+        version: 3.1194.0
+      '@aws-sdk/dsql-signer':
+        specifier: ^3.1142.0
+        version: 3.1142.0
+      '@aws-sdk/rds-signer':
+        specifier: ^3.1184.0
+        version: 3.1184.0
+      '@aws-sdk/s3-presigned-post':
+        specifier: ^3.1184.0
+        version: 3.1184.0
+      '@aws-sdk/s3-request-presigner':
+        specifier: ^3.1184.0
+        version: 3.1184.0
+      '@aws/bedrock-token-generator':
+        specifier: ^1.1.0
+        version: 1.1.0
       '@biomejs/biome':
         specifier: ^2.6.11
         version: 2.6.11
+      '@kubernetes/client-node':
+        specifier: ^2.0.2
+        version: 2.0.2(bare-buffer@3.7.4)(supports-color@10.2.2)
+      '@smithy/signature-v4':
+        specifier: ^5.7.6
+        version: 5.7.6
       '@types/node':
         specifier: ^24
         version: 24.19.5
+      '@vitest/expect':
+        specifier: ^5.1.2
+        version: 5.1.2
+      aws-msk-iam-sasl-signer-js:
+        specifier: ^1.0.3
+        version: 1.0.3
+      aws4:
+        specifier: ^1.13.2
+        version: 1.13.2
+      aws4fetch:
+        specifier: ^1.0.20
+        version: 1.0.20
       bun:
         specifier: ^1.5.0
         version: 1.5.0
@@ -200,6 +239,12 @@ importers:
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
+      fast-check:
+        specifier: ^5.0.1
+        version: 5.0.1
+      jose:
+        specifier: ^6.3.1
+        version: 6.3.1
       miniflare:
         specifier: ^5.20261208.1
         version: 5.20261208.1(@types/node@24.19.5)
@@ -284,51 +329,15 @@ importers:
 
   packages/core:
     devDependencies:
-      '@aws-crypto/sha256-js':
-        specifier: ^5.2.0
-        version: 5.2.0
-      '@aws-sdk/client-s3':
-        specifier: ^3.1194.0
-        version: 3.1194.0
-      '@aws-sdk/dsql-signer':
-        specifier: ^3.1142.0
-        version: 3.1142.0
-      '@aws-sdk/rds-signer':
-        specifier: ^3.1184.0
-        version: 3.1184.0
-      '@aws-sdk/s3-presigned-post':
-        specifier: ^3.1184.0
-        version: 3.1184.0
-      '@aws-sdk/s3-request-presigner':
-        specifier: ^3.1184.0
-        version: 3.1184.0
-      '@aws/bedrock-token-generator':
-        specifier: ^1.1.0
-        version: 1.1.0
-      '@kubernetes/client-node':
-        specifier: ^2.0.2
-        version: 2.0.2(bare-buffer@3.7.4)(supports-color@10.2.2)
-      '@smithy/signature-v4':
-        specifier: ^5.7.6
-        version: 5.7.6
-      '@vitest/expect':
-        specifier: ^5.1.2
-        version: 5.1.2
-      aws-msk-iam-sasl-signer-js:
-        specifier: ^1.0.3
-        version: 1.0.3
-      aws4:
-        specifier: ^1.13.2
-        version: 1.13.2
-      aws4fetch:
-        specifier: ^1.0.20
-        version: 1.0.20
-      fast-check:
-        specifier: ^5.0.1
-        version: 5.0.1
-      jose:
-        specifier: ^6.3.1
-        version: 6.3.1
+      '@types/node':
+        specifier: ^24
+        version: 24.19.5
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+      typescript:
+        specifier: ^7.1.2
+        version: 7.1.2
 
   packages/playground:
     dependencies:
@@ -3552,7 +3561,7 @@ snapshots:
 
   '@types/buffers@0.1.31':
     dependencies:
-      '@types/node': 26.6.12
+      '@types/node': 24.19.5
 
   '@types/chai@5.2.3':
     dependencies:
@@ -3584,7 +3593,7 @@ snapshots:
 
   '@types/stream-buffers@3.0.8':
     dependencies:
-      '@types/node': 26.6.12
+      '@types/node': 24.19.5
 
   '@types/ws@8.5.10':
     dependencies:

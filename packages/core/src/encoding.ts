@@ -8,9 +8,8 @@ export function utf8(data: string | Bytes): Bytes {
 }
 
 export function toHex(bytes: Uint8Array): string {
-  let hex = "";
-  for (const byte of bytes) hex += HEX[byte];
-  return hex;
+  // Runtimes from 2025 on have it built in.
+  return (bytes as { toHex?(): string }).toHex?.() ?? bytes.reduce((hex, byte) => hex + HEX[byte], "");
 }
 
 /** Unpadded base64url of ASCII text, such as an escaped URL. */

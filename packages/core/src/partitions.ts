@@ -1,4 +1,4 @@
-import { check, matches } from "./errors.ts";
+import { check } from "./errors.ts";
 
 export type Partition =
   "aws" | "aws-cn" | "aws-eusc" | "aws-iso" | "aws-iso-b" | "aws-iso-e" | "aws-iso-f" | "aws-us-gov";
@@ -23,8 +23,9 @@ export const PARTITIONS: Readonly<Record<string, PartitionRow>> = {
 export const AWS_REGION: RegExp = /^([a-z]{2}|[a-z]+-[a-z]+)-[a-z]+-\d+$/;
 
 export function partitionOf(region: string): PartitionRow {
-  check(matches(region, AWS_REGION), "invalid_region", "region must be an AWS region, such as us-east-1");
-  return PARTITIONS[region.replace(AWS_REGION, "$1")] ?? AWS;
+  const prefix = typeof region === "string" && AWS_REGION.exec(region)?.[1];
+  check(prefix, "invalid_region", "region must be an AWS region, such as us-east-1");
+  return PARTITIONS[prefix] ?? AWS;
 }
 
 export interface EndpointVariant {

@@ -18,8 +18,12 @@ export interface Message {
 }
 
 /** By name, then by value. Both are ASCII here, so this is the byte order that SigV4 asks for. */
+const precedes = (a: Pair, b: Pair): boolean => (a[0] === b[0] ? a[1] < b[1] : a[0] < b[0]);
+
+/** Most lists come in order, and seeing that is far cheaper than sorting. */
 function sorted(pairs: Pair[]): Pair[] {
-  return pairs.toSorted((a, b) => ((a[0] === b[0] ? a[1] < b[1] : a[0] < b[0]) ? -1 : 1));
+  const inOrder = pairs.every((pair, index) => !index || precedes(pairs[index - 1] as Pair, pair));
+  return inOrder ? pairs : pairs.toSorted((a, b) => (precedes(a, b) ? -1 : 1));
 }
 
 export function canonicalPath(path: string, normalize: boolean, doubleEscape: boolean): string {
@@ -40,24 +44,20 @@ export function canonicalHeaderValue(value: string): string {
 }
 
 export function joinQuery(query: Pair[]): string {
-  return query.map(([name, value]) => `${name}=${value}`).join("&");
+  let text = "";
+  for (const [name, value] of query) text += `${text && "&"}${name}=${value}`;
+  return text;
 }
 
 export function signedHeaderNames({ signedHeaders }: Message): string {
-  return sorted(signedHeaders)
-    .map(([name]) => name)
-    .join(";");
+  let names = "";
+  for (const [name] of sorted(signedHeaders)) names += `${names && ";"}${name}`;
+  return names;
 }
 
 export function canonicalRequest(message: Message): string {
+  const { method, canonicalPath, query, signedHeaders, payloadHash } = message;
   let headers = "";
-  for (const [name, value] of sorted(message.signedHeaders)) headers += `${name}:${value}\n`;
-  return [
-    message.method,
-    message.canonicalPath,
-    joinQuery(sorted(message.query)),
-    headers,
-    signedHeaderNames(message),
-    message.payloadHash,
-  ].join("\n");
+  for (const [name, value] of sorted(signedHeaders)) headers += `${name}:${value}\n`;
+  return `${method}\n${canonicalPath}\n${joinQuery(sorted(query))}\n${headers}\n${signedHeaderNames(message)}\n${payloadHash}`;
 }

@@ -278,6 +278,18 @@ describe("presigning", () => {
   });
 });
 
+it("gives each of many calls at once its own signature", async () => {
+  const requests = Array.from({ length: 40 }, (_, index) => ({
+    url: `${origin}/${index}`,
+    body: "é".repeat(index * 200),
+  }));
+  const signOne = (request, index) =>
+    presign(request, { ...api, credentials: { ...keys, sessionToken: `t/${index}` } });
+  const inTurn = [];
+  for (const [index, request] of requests.entries()) inTurn.push(await signOne(request, index));
+  expect(await Promise.all(requests.map(signOne))).toEqual(inTurn);
+});
+
 describe("credentials", () => {
   it("may come from a function", async () => {
     expect(await sign({ url: origin }, { ...api, credentials: async () => keys })).toEqual(

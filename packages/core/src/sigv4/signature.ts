@@ -1,7 +1,7 @@
 import { check } from "../errors.ts";
 import { canonicalRequest, joinQuery, type Message, signedHeaderNames } from "./canonical.ts";
 import { uriEscape } from "./escape.ts";
-import type { Signer } from "./signer.ts";
+import { escapeToken, type Signer } from "./signer.ts";
 import type { Signed } from "./types.ts";
 
 export const MAX_EXPIRES_IN = 604_800;
@@ -67,11 +67,11 @@ export async function signQuery(
     ["X-Amz-Date", signer.datetime],
     ["X-Amz-Expires", `${expiresIn}`],
   );
-  if (sessionToken && !appendToken) query.push(["X-Amz-Security-Token", uriEscape(sessionToken)]);
+  if (sessionToken && !appendToken) query.push(["X-Amz-Security-Token", escapeToken(sessionToken)]);
   query.push(["X-Amz-SignedHeaders", uriEscape(signedHeaderNames(message))]);
 
   const signed = await signMessage(message, signer);
-  if (sessionToken && appendToken) signed.url += `&X-Amz-Security-Token=${uriEscape(sessionToken)}`;
+  if (sessionToken && appendToken) signed.url += `&X-Amz-Security-Token=${escapeToken(sessionToken)}`;
   signed.url += `&X-Amz-Signature=${signed.signature}`;
   return signed;
 }

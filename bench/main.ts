@@ -1,0 +1,20 @@
+import { cpus } from "node:os";
+import { cli } from "./cli.ts";
+import { growth } from "./growth.ts";
+import { size } from "./size.ts";
+import { speed } from "./speed.ts";
+import { fleet, mints } from "./worker.ts";
+
+const PARTS: Record<string, (args: string[]) => Promise<void>> = { size, speed, growth, cli, mints, fleet };
+const [name, ...args] = process.argv.slice(2);
+const chosen = Object.entries(PARTS).filter(([part]) => !name || part === name);
+
+if (chosen.length) {
+  console.log(`${cpus().length} cores of ${cpus()[0]?.model}, Node ${process.versions.node}`);
+  for (const [, run] of chosen) await run(args);
+} else {
+  console.error(
+    `Usage: pnpm bench [${Object.keys(PARTS).join(" | ")}]\n       pnpm bench speed [RUNTIME] [ROW]\n       pnpm bench cli [PATH OF aws]`,
+  );
+  process.exitCode = 2;
+}
