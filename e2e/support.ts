@@ -2,9 +2,12 @@ import { writeFileSync } from "node:fs";
 import { createServer } from "node:https";
 import { join } from "node:path";
 import { createCertificate, EXAMPLE_SECRETS } from "@subtle-sigv4/worker/dev";
+import { convertV4MiniflareOptions, Miniflare } from "miniflare";
 import { verifyEksToken } from "subtle-sigv4/eks";
-import { afterAll } from "vitest";
+import { afterAll, onTestFinished } from "vitest";
+import { outboundTo } from "../packages/worker/dev/launch.ts";
 import { run, scratchFolder } from "../scripts/run.ts";
+import { bundle, PLAIN_WORKERD } from "../scripts/runtimes.ts";
 import { serve } from "../scripts/serve.ts";
 import { isolatedEnv } from "../scripts/tools.ts";
 
@@ -41,6 +44,8 @@ export async function useApiServer(standIn, cluster) {
     2048,
     "-addext",
     "subjectAltName=IP:127.0.0.1",
+    "-addext",
+    "basicConstraints=CA:FALSE",
   );
   const server = await serve(
     createServer({ cert: certificate, key }, async ({ headers }, response) => {
@@ -56,4 +61,21 @@ export async function useApiServer(standIn, cluster) {
   );
   afterAll(server.close);
   return { endpoint: server.url.replace("http:", "https:"), caData: btoa(certificate) };
+}
+
+/** Bundles a Worker and runs it on workerd without nodejs_compat. The stand-in answers all that it calls. */
+export async function startBundledWorker(entry, bindings, standIn) {
+  const script = await bundle({ entryPoints: [entry] });
+  const worker = new Miniflare(
+    convertV4MiniflareOptions({
+      ...PLAIN_WORKERD,
+      cf: false,
+      modules: true,
+      script,
+      bindings,
+      outboundService: outboundTo(standIn),
+    }),
+  );
+  onTestFinished(() => worker.dispose());
+  return worker;
 }

@@ -34,7 +34,7 @@ export interface RunningWorker extends AsyncDisposable {
 
 const ROOT = join(import.meta.dirname, "..");
 
-function outboundTo(standIn: StandIn) {
+export function outboundTo(standIn: StandIn) {
   return async (request: MiniflareRequest): Promise<MiniflareResponse> => {
     const { url, method } = request;
     const body = method === "GET" || method === "HEAD" ? null : await request.text();
