@@ -7,6 +7,7 @@ import { createEksToken, createKubeconfig, verifyEksToken } from "subtle-sigv4/e
 import { verifyRequest } from "subtle-sigv4/verify";
 import { describe, expect, it } from "vitest";
 import { output, run } from "../scripts/run.ts";
+import { serve } from "../scripts/serve.ts";
 import { lacks } from "../scripts/tools.ts";
 import { BIN, cliFor, NO_KEYS, role, useApiServer, useFolder, useStandIn } from "./support.ts";
 
@@ -59,6 +60,41 @@ describe("real clients", () => {
       expect(await kubectl(await build("staging"))).toMatchObject({
         status: 1,
         stderr: expect.stringContaining("logged in"),
+      });
+    },
+  );
+
+  it.skipIf(lacks("kubectl") || lacks("aws"))(
+    "a kubeconfig from `aws eks update-kubeconfig` needs only another command",
+    async () => {
+      const cluster = {
+        name: "prod",
+        arn: `arn:aws:eks:eu-west-1:${ACCOUNT}:cluster/prod`,
+        status: "ACTIVE",
+        endpoint: apiServer.endpoint,
+        certificateAuthority: { data: apiServer.caData },
+      };
+      await using eks = await serve((_, response) => response.end(JSON.stringify({ cluster })));
+      const args = [
+        "eks",
+        "update-kubeconfig",
+        "--name",
+        "prod",
+        "--region",
+        "eu-west-1",
+        "--role-arn",
+        role("admin"),
+        "--dry-run",
+        "--endpoint-url",
+        eks.url,
+      ];
+      const written = await output("aws", [...args, "--kubeconfig", join(folder.path, "none")], {
+        env: { ...baseEnv, HOME: undefined },
+      });
+      expect(written).toContain("command: aws");
+      expect(await kubectl(written.replace("command: aws", `command: ${BIN}`))).toMatchObject({
+        status: 0,
+        stdout: expect.stringContaining("/admin/"),
       });
     },
   );
@@ -142,15 +178,16 @@ describe("token and verify", () => {
       "-l",
       "json",
       "token",
-      "-i",
-      "prod",
+      "-i=prod",
       "-r",
       role("guarded"),
       "-e",
       "word",
       "-s",
       "ada",
-      "--cache=false",
+      "--cache=0",
+      "--region",
+      "",
     ]);
     expect([printed.split("\n").length, hostOf(printed)]).toEqual([2, "sts.us-east-1.amazonaws.com"]);
     expect(
@@ -169,7 +206,7 @@ describe("token and verify", () => {
     ).toContain("/dev/");
     expect(
       await arnOf(
-        ok(["token", "-c", folder.write("authenticator.yaml", '# clusterID: old\nclusterID: "prod"\n')]),
+        ok(["token", "-c", folder.write("authenticator.yaml", '# "clusterID": "old"\nclusterID: "prod"\n')]),
       ),
     ).toBe(USER);
   });
@@ -232,21 +269,18 @@ describe("the other commands", () => {
 
   it("presign takes an S3 key as text, and reads the scope from a URL", async () => {
     const url = (
-      await ok([
-        "presign",
-        "s3://bucket/a b?#%41",
-        "--region",
-        "eu-west-1",
-        "--expires-in",
-        "60",
-        "-X",
-        "PUT",
-      ])
+      await ok(
+        ["presign", "s3://bucket/a b?#%41", "--region", "eu-west-1", "--expires-in", "60", "-X", "PUT"],
+        { env: { AWS_ENDPOINT_URL: undefined } },
+      )
     ).trim();
     expect(url).toMatch(/^https:\/\/bucket\.s3\.eu-west-1\.amazonaws\.com\/a%20b%3F%23%2541\?.*Expires=60&/);
     await verifyRequest(
       { method: "PUT", url },
       { region: "eu-west-1", service: "s3", getSecret: () => EXAMPLE_KEYS.secretAccessKey },
+    );
+    expect(await ok(["presign", "s3://b/k", "--endpoint-url", "http://127.0.0.1:9"])).toMatch(
+      /^http:\/\/127\.0\.0\.1:9\/b\/k\?/,
     );
     const identity = await ok([
       "presign",
@@ -281,6 +315,24 @@ describe("the other commands", () => {
       { input: `<CanonicalRequest>${theirs}</CanonicalRequest>` },
     );
     expect([printed.includes("hush"), printed]).toEqual([false, expect.stringContaining("host_port")]);
+  });
+
+  it("eks kubeconfig records the profile that it was run with", async () => {
+    const args = [
+      "eks",
+      "kubeconfig",
+      "--cluster-name",
+      "a",
+      "--region",
+      "us-east-1",
+      "--endpoint",
+      apiServer.endpoint,
+      "--ca-data",
+      apiServer.caData,
+    ];
+    expect(
+      JSON.parse(await ok(args, { env: { AWS_PROFILE: "prod" } })).users[0].user.exec.args.slice(-2),
+    ).toEqual(["--profile", "prod"]);
   });
 
   it("each has --help", async () => {

@@ -152,22 +152,34 @@ it("serves good credentials through an outage, but not past a refusal or their e
       stderr: expect.stringContaining("cached"),
     });
   }
+  service.answer = undefined;
+  expect(keyOf(await instance.get(service.url))).toBe("ASIA6");
+
+  instance.expireIn(-1);
+  service.answer = [200, "<html>"];
+  expect(await instance.get(service.url)).toMatchObject({ status: 1, stdout: "" });
+  instance.expireIn(20);
   service.answer = [403, '{"error":{"code":"instance_refused","message":"the instance is stopped"}}'];
   expect(await instance.get(service.url)).toEqual({
     status: 1,
     stdout: "",
     stderr: expect.stringContaining("the instance is stopped"),
   });
-  instance.expireIn(-1);
-  service.answer = [200, "<html>"];
-  expect(await instance.get(service.url)).toMatchObject({ status: 1, stdout: "" });
-  service.answer = undefined;
-  expect(keyOf(await instance.get(service.url))).toBe("ASIA8");
-
-  instance.expireIn(20);
-  await service.close();
-  expect(keyOf(await instance.get(service.url))).toBe("ASIA8");
+  expect(instance.filesLike(/^\w+\.json$/)).toEqual([]);
 });
+
+it.skipIf(process.platform !== "linux")(
+  "serves its cache while IMDS and the service are both down, but only within the same boot",
+  async () => {
+    const [instance, service] = [await launch(), await scriptedService()];
+    await instance.get(service.url);
+    await Promise.all([service.close(), instance.imds.close()]);
+    expect(keyOf(await instance.get(service.url))).toBe("ASIA1");
+    const [cache] = instance.filesLike(/^\w+\.json$/);
+    writeFileSync(cache, JSON.stringify({ ...JSON.parse(readFileSync(cache, "utf8")), boot: "another" }));
+    expect(await instance.get(service.url)).toMatchObject({ status: 1, stdout: "" });
+  },
+);
 
 it("opens the files of format version 1", async () => {
   const instance = await launch();

@@ -127,6 +127,14 @@ describe("the default chain", () => {
     ]);
   });
 
+  it("lets IRSA's variables override a profile's token file and role, field by field", async () => {
+    const config = `[default]\nrole_arn = ${role("other")}\nweb_identity_token_file = ${folder.write("own", await issuer.sign({ sub: "app" }))}`;
+    const credentials = await fromDefaultChain({
+      env: env({ AWS_CONFIG_FILE: folder.write("config", config), AWS_ROLE_ARN: role("web") }),
+    })();
+    expect(sessionOf(credentials).arn).toContain("/web/");
+  });
+
   it("reads the token file again at each refresh", async () => {
     const tokens = [await issuer.sign({ sub: "app", jti: "1" }), await issuer.sign({ sub: "app", jti: "2" })];
     let ahead = 0;
@@ -250,7 +258,7 @@ describe("the Aembit client", () => {
   it("does not take a 404 for a credential", async () => {
     await expect(
       connect().getCredential({ ...request, server: { host: "other.example", port: 443 } }),
-    ).rejects.toMatchObject({ code: "credentials_not_found", status: 404 });
+    ).rejects.toMatchObject({ code: "request_refused", status: 404 });
   });
 
   it.each(FAULTS)("ends the fault %s in a bounded number of attempts", async (kind, code) => {

@@ -1,6 +1,6 @@
 // The package as a user gets it: outside the checkout, by way of npm.
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { EXAMPLE_KEYS, EXAMPLE_SECRETS } from "@subtle-sigv4/worker/dev";
 import { createEksToken, verifyEksToken } from "subtle-sigv4/eks";
 import { beforeAll, expect, it } from "vitest";
@@ -32,11 +32,9 @@ let tarball;
 
 beforeAll(async () => {
   // A copy, since packing builds again and the other tests are using the build.
-  cpSync(join(ROOT, "packages/core"), join(source.path, "packages/core"), {
-    recursive: true,
-    filter: (path) => !/[\\/](node_modules|dist|\.turbo)$/.test(path),
-  });
-  cpSync(join(ROOT, "tsconfig.base.json"), join(source.path, "tsconfig.base.json"));
+  const filter = (path) =>
+    !/(^|[\\/])(node_modules|dist|\.(git|turbo|wrangler|dev\.vars))$/.test(relative(ROOT, path));
+  cpSync(ROOT, source.path, { recursive: true, filter });
   const git = (...args) =>
     output("git", ["-c", "user.name=Example", "-c", "user.email=example@example.com", ...args], {
       cwd: source.path,
@@ -85,10 +83,16 @@ it("the installed command mints a token on Node 20", async () => {
 
 it("publint and arethetypeswrong find nothing", async () => {
   const here = { cwd: import.meta.dirname, env: npmEnv };
-  expect(await output("publint", ["run", tarball, "--strict"], here)).toContain("All good");
-  expect(await output("attw", [tarball, "--profile", "esm-only", "--no-definitely-typed"], here)).toContain(
-    "No problems found",
-  );
+  expect(
+    await output(join(import.meta.dirname, "node_modules/.bin/publint"), ["run", tarball, "--strict"], here),
+  ).toContain("All good");
+  expect(
+    await output(
+      join(import.meta.dirname, "node_modules/.bin/attw"),
+      [tarball, "--profile", "esm-only", "--no-definitely-typed"],
+      here,
+    ),
+  ).toContain("No problems found");
 });
 
 it("the types need neither Node's nor Cloudflare's", async () => {
@@ -105,12 +109,15 @@ it("the types need neither Node's nor Cloudflare's", async () => {
   expect(await inApp("tsc", [])).toBe("");
 });
 
+it("Deno type-checks its example against the tarball", async () => {
+  app.write("deno.ts", readFileSync(join(ROOT, "examples/deno.ts")));
+  expect(await inApp("deno", ["check", "--no-lock", "--node-modules-dir=manual", "deno.ts"])).toBe("");
+});
+
 it("the README's command installs it from a local git URL", async () => {
-  const command = /^npx npm@11 install "git\+file:.*$/m.exec(
-    readFileSync(join(ROOT, "README.md"), "utf8"),
-  )[0];
+  const command = /^npx pnpm@12 add "git\+file:[^`]*/m.exec(readFileSync(join(ROOT, "README.md"), "utf8"))[0];
   writeFileSync(join(gitApp.path, "package.json"), '{ "type": "module" }');
-  await output("sh", ["-c", command.replace("/path/to/subtle-sigv4", source.path)], {
+  await output("sh", ["-c", command.replaceAll("/path/to/subtle-sigv4", source.path)], {
     cwd: gitApp.path,
     env: { ...npmEnv, npm_config_yes: "true" },
   });

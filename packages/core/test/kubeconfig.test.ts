@@ -1,10 +1,11 @@
+import { X509Certificate } from "node:crypto";
 import { rootCertificates } from "node:tls";
 import { KubeConfig } from "@kubernetes/client-node";
 import { describe, expect, it } from "vitest";
 import { createKubeconfig } from "../src/eks/index.ts";
 import { expectError } from "./support/fixtures.ts";
 
-const pem = `${rootCertificates[0].trim()}\n`;
+const pem = new X509Certificate(rootCertificates[0]).toString();
 const cluster = { name: "demo", endpoint: "https://demo.eks.example", caData: btoa(pem), token: "t" };
 
 function load(options) {
@@ -31,6 +32,7 @@ describe("a built kubeconfig in @kubernetes/client-node", () => {
   it.each([
     ["PEM", pem],
     ["PEM with a BOM and CRLF", `\uFEFF${pem.replaceAll("\n", "\r\n")}`],
+    ["indented PEM with CR alone", pem.replaceAll("\n", "\r    ")],
     ["wrapped base64", ` ${btoa(pem).replace(/.{76}/g, "$&\n")}\n`],
     ["PEM beside a key", `${pem}-----BEGIN PRIVATE KEY-----\nAAAA\n-----END PRIVATE KEY-----\n`],
   ])("takes the CA as %s", (_, caData) =>

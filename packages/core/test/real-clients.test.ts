@@ -1,14 +1,18 @@
 // Real clients, over real HTTP, to a server that runs verifyRequest.
 import { writeFileSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
+import { inspect } from "node:util";
+import { runInNewContext } from "node:vm";
 import { GetObjectCommand, PutObjectCommand, S3Client } from "@aws-sdk/client-s3";
 import { getSignedUrl } from "@aws-sdk/s3-request-presigner";
 import { AwsClient } from "aws4fetch";
 import { afterAll, expect, it } from "vitest";
 import { output, scratchFolder } from "../../../scripts/run.ts";
+import { bundle, runtimes } from "../../../scripts/runtimes.ts";
 import { serve } from "../../../scripts/serve.ts";
 import { isolatedEnv, lacks } from "../../../scripts/tools.ts";
-import { createFetch } from "../src/index.ts";
+import { AwsClient as OurClient } from "../src/aws4fetch/index.ts";
+import { createFetch, sign } from "../src/index.ts";
 import { verifyRequest } from "../src/verify/index.ts";
 import { expectError, keys } from "./support/fixtures.ts";
 
@@ -98,6 +102,50 @@ it.skipIf(lacks("aws"))("verifies the AWS CLI, in both forms", async () => {
     aws("s3api", "put-object", "--bucket", "bucket", "--key", Key, "--body", `${folder.path}/body`),
   );
   await expectOnlyThisAccepted(async () => fetch(await aws("s3", "presign", `s3://bucket/${Key}`)));
+});
+
+it.each(["node", "deno", "bun", "workerd"])("verifies streams that %s sends", async (runtime) => {
+  const uploads = [];
+  await using s3 = await serve(async (request, response) => {
+    const upload = {
+      method: request.method,
+      url: s3.url + request.url,
+      headers: request.headers,
+      body: await buffer(request),
+    };
+    uploads.push(upload);
+    response.end();
+  });
+  const contents = `
+    import { createFetch } from "../src/index.ts";
+    import { signChunked } from "../src/s3/index.ts";
+    const options = ${JSON.stringify({ ...options, credentials: keys })};
+    const stream = () => new Blob(["hello"]).stream().pipeThrough(new TransformStream());
+    export default async () => {
+      await (await createFetch(options)("${s3.url}/a", { method: "PUT", body: stream(), headers: { "content-length": "5" } })).text();
+      const { url, method, headers, encoder } = await signChunked({ url: "${s3.url}/b" }, { ...options, decodedLength: 5 });
+      return (await fetch(url, { method, headers, body: stream().pipeThrough(encoder), duplex: "half" })).text();
+    };`;
+  await runtimes[runtime](await bundle({ stdin: { contents, resolveDir: import.meta.dirname } }));
+
+  const [plain, chunked] = uploads;
+  expect([(await verifyRequest(plain, options)).accessKeyId, `${plain.body}`]).toEqual([
+    keys.accessKeyId,
+    "hello",
+  ]);
+  // Deno sends no stream's length, whatever it is told.
+  if (runtime !== "deno") expect(plain.headers["content-length"]).toBe("5");
+  expect(`${chunked.body}`).toMatch(/^5;chunk-signature=\w{64}\r\nhello\r\n0;/);
+  for (const name of /SignedHeaders=([^,]+)/.exec(chunked.headers.authorization)[1].split(";"))
+    expect(chunked.headers).toHaveProperty(name);
+});
+
+it("signs bytes and dates from another realm, and logs no secret", async () => {
+  const [body, date] = runInNewContext("[new Uint8Array([1]).buffer, new Date(1e12)]");
+  const signWith = (bytes, time) =>
+    sign({ url: server.url, body: bytes }, { ...options, credentials: keys, date: time });
+  expect(await signWith(body, date)).toEqual(await signWith(Uint8Array.of(1), new Date(1e12)));
+  expect(inspect(new OurClient(keys))).not.toContain(keys.secretAccessKey);
 });
 
 it("createFetch takes no credentials through a real redirect", async () => {

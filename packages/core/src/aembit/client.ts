@@ -68,11 +68,7 @@ export function createEdgeClient(options: EdgeClientOptions): EdgeClient {
       if (status === 200) return body;
       // This refusal comes in the shape of a success.
       if (status === 404 && dig(body, "credentialType") === "Unknown") {
-        throw new SigV4Error(
-          "credentials_not_found",
-          "Aembit has no access policy for this client and server",
-          { status },
-        );
+        throw failure(PEER, status, undefined, "no access policy matches this client and server");
       }
       const id = dig(body, "id");
       const detail = quote(dig(body, "message"), [accessToken, ...secretsOf(client)]);

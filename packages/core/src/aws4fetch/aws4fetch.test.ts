@@ -11,7 +11,7 @@ const signer = (options) => new AwsV4Signer({ ...session, datetime, ...options }
 
 async function everything(Signer, options) {
   const instance = new Signer(options);
-  const strings = {};
+  const strings = { encodedSearch: instance.encodedSearch, canonicalHeaders: instance.canonicalHeaders };
   for (const name of ["authHeader", "signature", "stringToSign", "canonicalString", "hexBodyHash"])
     strings[name] = await instance[name]();
   const { method, url, headers, body } = await instance.sign();
@@ -147,6 +147,28 @@ describe("where aws4fetch is right", () => {
     expect(() => new AwsV4Signer(keys)).toThrow(new TypeError("url is a required option"));
   });
 
+  it("a client can be subclassed, spread and proxied, and its secret may be a phrase", async () => {
+    class Refreshing extends AwsClient {
+      sign(...args) {
+        this.accessKeyId = "AKIDFRESH";
+        return super.sign(...args);
+      }
+    }
+    const client = new Proxy(
+      new Refreshing({ ...new AwsClient({ ...keys, secretAccessKey: "a long phrase" }) }),
+      {},
+    );
+    const fetch = scriptedFetch(reply(200));
+    await withGlobalFetch(fetch, () => client.fetch(sqs, { aws: { datetime } }));
+    const theirs = new original.AwsV4Signer({
+      url: sqs,
+      datetime,
+      accessKeyId: "AKIDFRESH",
+      secretAccessKey: "a long phrase",
+    });
+    expect(fetch.calls[0].headers.get("authorization")).toBe(await theirs.authHeader());
+  });
+
   it("fetch makes 11 attempts, each with one Request, and none after a network error", async () => {
     const client = new AwsClient({ ...keys, initRetryMs: 0.001 });
     const failing = scriptedFetch(reply(500));
@@ -249,7 +271,7 @@ describe("where it differs on purpose", () => {
     const response = await withGlobalFetch(fetch, () =>
       new AwsClient(keys).fetch(`${s3}/k`, { method: "PUT", body: new Blob(["x"]).stream() }),
     );
-    expect([response.status, fetch.calls.length]).toEqual([500, 1]);
+    expect([response.status, fetch.calls.map(({ body }) => body)]).toEqual([500, ["x"]]);
   });
 
   it("a slow clock is corrected", async () => {

@@ -20,12 +20,32 @@ export interface AwsRequestInit extends RequestInit {
 
 type Input = Request | { toString(): string };
 
+async function prepare(client: AwsClient, input: Input, { aws, ...init }: AwsRequestInit): Promise<Outgoing> {
+  const isRequest = input instanceof Request;
+  if (!isRequest) init.method ||= init.body ? "POST" : "GET";
+  // A Request without a declared hash stays readable for its owner, as with aws4fetch.
+  const keep = isRequest && !input.headers.has(PAYLOAD_HEADER) && init.body == null;
+  const request = await toOutgoing(
+    isRequest ? (keep ? input.clone() : input) : `${input}`,
+    init,
+    ({ url, headers }) => {
+      const service = aws?.service || client.service || scopeOfHost(new URL(url).hostname).service;
+      return headers.has(PAYLOAD_HEADER) || (!keep && isS3(service ?? ""));
+    },
+  );
+  // A type that only `Request` supplied is not signed, even with `allHeaders`. It is supplied again on sending.
+  const hasOwnType = new Headers(init.headers ?? (isRequest ? input.headers : {})).has("content-type");
+  if (!hasOwnType && request.body === init.body) request.headers.delete("content-type");
+  return request;
+}
+
+// It has no #private members, since they do not work behind a Proxy such as Vue's.
 export class AwsClient extends KeyHolder {
   service: string | undefined;
   region: string | undefined;
   retries: number;
   initRetryMs: number;
-  readonly #skew = { ms: 0 };
+  private readonly skew = { ms: 0 };
 
   constructor(options: AwsClientOptions) {
     super(options);
@@ -35,58 +55,31 @@ export class AwsClient extends KeyHolder {
     this.initRetryMs = options.initRetryMs || 50;
   }
 
-  async #prepare(input: Input, { aws, ...init }: AwsRequestInit): Promise<Outgoing> {
-    const isRequest = input instanceof Request;
-    if (!isRequest) init.method ||= init.body ? "POST" : "GET";
-    // A Request without a declared hash stays readable for its owner, as with aws4fetch.
-    const source = !isRequest
-      ? `${input}`
-      : input.headers.has(PAYLOAD_HEADER) || init.body != null
-        ? input
-        : input.clone();
-    const request = await toOutgoing(source, init, ({ url, headers }, isStream) => {
-      const service = aws?.service || this.service || scopeOfHost(new URL(url).hostname).service;
-      return headers.has(PAYLOAD_HEADER) || (isStream && isS3(service ?? ""));
-    });
-    // A type that only `Request` supplied is not signed, even with `allHeaders`. It is supplied again on sending.
-    const hasOwnType = new Headers(init.headers ?? (isRequest ? input.headers : {})).has("content-type");
-    if (!hasOwnType && request.body === init.body) request.headers.delete("content-type");
-    return request;
-  }
-
-  #sign(
-    { method, url, headers, body }: Outgoing,
-    aws: AwsRequestInit["aws"],
-    date: Date,
-  ): ReturnType<AwsV4Signer["sign"]> {
+  async sign(input: Input, init?: AwsRequestInit | null): Promise<Request> {
+    const { init: options, ...request } = await prepare(this, input, init ?? {});
     const { accessKeyId, secretAccessKey, sessionToken, service, region } = this;
     const keys = { accessKeyId, secretAccessKey, sessionToken, service, region };
-    return new AwsV4Signer({
-      method,
-      url,
-      headers,
-      body,
-      ...keys,
-      ...aws,
-      datetime: aws?.datetime || toDatetime(date),
-    }).sign();
-  }
-
-  async sign(input: Input, init?: AwsRequestInit | null): Promise<Request> {
-    const request = await this.#prepare(input, init ?? {});
-    const { url, ...signed } = await this.#sign(request, init?.aws, new Date(Date.now() + this.#skew.ms));
-    return new Request(url, { duplex: "half", ...request.init, ...signed } as RequestInit);
+    const datetime = init?.aws?.datetime || toDatetime(new Date(Date.now() + this.skew.ms));
+    const { url, ...signed } = await new AwsV4Signer({ ...request, ...keys, ...init?.aws, datetime }).sign();
+    return new Request(url, { duplex: "half", ...options, ...signed } as RequestInit);
   }
 
   async fetch(input: Input, init?: AwsRequestInit | null): Promise<Response> {
-    return sendSigned(await this.#prepare(input, init ?? {}), {
+    return sendSigned(await prepare(this, input, init ?? {}), {
       // One Request as the only argument, which is what mocks written for aws4fetch expect.
       fetch: (url, attempt) => fetch(new Request(url, attempt)),
-      sign: (request, date) => this.#sign(request, init?.aws, date),
+      // Through `sign`, which subclasses override. A stream needs no hash here, and must not be touched.
+      sign: ({ url, method, headers, body }) =>
+        this.sign(url, {
+          method,
+          headers,
+          body: body instanceof ReadableStream ? null : body,
+          aws: init?.aws,
+        }),
       retries: this.retries,
       retryDelayMs: this.initRetryMs,
       retryNetworkErrors: false,
-      skew: this.#skew,
+      skew: this.skew,
     });
   }
 }

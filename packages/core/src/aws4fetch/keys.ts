@@ -15,7 +15,7 @@ export function required<T>(name: string, value: T | null | undefined): T {
   return value;
 }
 
-/** Public fields as in aws4fetch, but the secret ones do not show in `JSON.stringify` or a log. */
+/** Public fields as in aws4fetch, but what may be secret does not show in `JSON.stringify` or a log. */
 export class KeyHolder {
   accessKeyId: string;
   secretAccessKey: string;
@@ -27,10 +27,12 @@ export class KeyHolder {
     this.secretAccessKey = required("secretAccessKey", options.secretAccessKey);
     this.sessionToken = options.sessionToken;
     this.cache = options.cache ?? new Map();
-    hide(this, "secretAccessKey", "sessionToken", "cache");
+    // Node, Deno, Bun and workerd all ask this for `console.log`.
+    Object.defineProperty(this, Symbol.for("nodejs.util.inspect.custom"), { value: () => this.toJSON() });
   }
-}
 
-export function hide<T extends object>(object: T, ...fields: (keyof T)[]): void {
-  for (const field of fields) Object.defineProperty(object, field, { enumerable: false });
+  toJSON(): object {
+    const isPublic = /^(accessKeyId|service|region|retries|initRetryMs|method|datetime)$/;
+    return Object.fromEntries(Object.entries(this).filter(([name]) => isPublic.test(name)));
+  }
 }

@@ -1,16 +1,16 @@
 import { inferScope, scopeOfHost } from "../client/scope.ts";
 import { check } from "../errors.ts";
 import { canonicalHeaderValue, canonicalPath, canonicalRequest, type Message } from "../sigv4/canonical.ts";
-import { keepSlashes, reescape, uriEscape } from "../sigv4/escape.ts";
+import { uriEscape } from "../sigv4/escape.ts";
 import { hashBody, PAYLOAD_HEADER, UNSIGNED_PAYLOAD } from "../sigv4/payload.ts";
 import { isS3 } from "../sigv4/request.ts";
 import { authorization, signMessage } from "../sigv4/signature.ts";
 import { ALGORITHM, createSigner, toDatetime } from "../sigv4/signer.ts";
 import { subtleHash } from "../sigv4/subtle.ts";
 import type { Body, Signed } from "../sigv4/types.ts";
-import { parseQuery } from "../sigv4/url.ts";
+import { parseQuery, receivedS3Path } from "../sigv4/url.ts";
 import { parseDatetime } from "../time.ts";
-import { hide, KeyHolder, type KeyOptions, required } from "./keys.ts";
+import { KeyHolder, type KeyOptions, required } from "./keys.ts";
 
 export interface AwsSigningOptions {
   /** `YYYYMMDDTHHMMSSZ`. Default: now. */
@@ -77,8 +77,6 @@ export class AwsV4Signer extends KeyHolder {
     this.signQuery = options.signQuery;
     this.appendSessionToken = options.appendSessionToken || this.service === "iotdevicegateway";
     this.credentialString = `${this.datetime.slice(0, 8)}/${this.region}/${this.service}/aws4_request`;
-    // Both come to hold the session token.
-    hide(this, "url", "headers");
 
     this.#stamp();
     const names = [...this.headers.keys()].filter((name) => name !== "authorization");
@@ -138,12 +136,19 @@ export class AwsV4Signer extends KeyHolder {
 
   #encodePath(singleEncode: boolean | undefined): string {
     const { pathname } = this.url;
-    // The path is sent as it is, and there S3 reads a `+` as a space.
-    if (isS3(this.service)) return keepSlashes(reescape(pathname.replaceAll("+", " ")));
+    if (isS3(this.service)) return receivedS3Path(pathname);
     return canonicalPath(pathname, true, !singleEncode).replace(/[!'()*]/g, uriEscape);
   }
 
-  async #message(): Promise<Message> {
+  get encodedSearch(): string {
+    return canonicalRequest(this.#message("")).split("\n")[2] ?? "";
+  }
+
+  get canonicalHeaders(): string {
+    return canonicalRequest(this.#message("")).split("\n").slice(3, -3).join("\n");
+  }
+
+  #message(payloadHash: string): Message {
     const { url, headers } = this;
     const addedLater = (name: string) =>
       this.signQuery &&
@@ -158,7 +163,7 @@ export class AwsV4Signer extends KeyHolder {
         name,
         name === "host" ? url.host : canonicalHeaderValue(headers.get(name) ?? ""),
       ]),
-      payloadHash: await this.hexBodyHash(),
+      payloadHash,
     };
   }
 
@@ -166,7 +171,7 @@ export class AwsV4Signer extends KeyHolder {
     const date = parseDatetime(this.datetime);
     check(date, "invalid_date", "datetime must have the form YYYYMMDDTHHMMSSZ");
     const signer = await createSigner({ credentials: this, region: this.region, date }, this.service);
-    const message = await this.#message();
+    const message = this.#message(await this.hexBodyHash());
     const signed = await signMessage(message, signer);
     return { ...signed, authorization: authorization(message, signer, signed.signature) };
   }
@@ -200,7 +205,7 @@ export class AwsV4Signer extends KeyHolder {
   }
 
   async canonicalString(): Promise<string> {
-    return canonicalRequest(await this.#message());
+    return canonicalRequest(this.#message(await this.hexBodyHash()));
   }
 
   async hexBodyHash(): Promise<string> {

@@ -2,20 +2,22 @@
 export const THROTTLING: RegExp =
   /Throttl|TooManyRequests|(Request|Bandwidth)LimitExceeded|ThroughputExceeded|SlowDown|PriorRequestNotComplete/;
 
-/** Resolves after `ms`, or rejects with the signal's reason. */
-export function sleep(ms: number, signal?: AbortSignal | null): Promise<void> {
+/** The promise's outcome, or the signal's reason if that comes first. */
+export function unlessAborted<T>(promise: Promise<T>, signal?: AbortSignal | null): Promise<T> {
   return new Promise((resolve, reject) => {
-    signal?.throwIfAborted();
-    const abort = () => {
-      clearTimeout(timer);
-      reject(signal?.reason);
-    };
-    const timer = setTimeout(() => {
-      signal?.removeEventListener("abort", abort);
-      resolve();
-    }, ms);
-    signal?.addEventListener("abort", abort, { once: true });
+    const abort = () => reject(signal?.reason);
+    if (signal?.aborted) abort();
+    signal?.addEventListener("abort", abort);
+    promise.then(resolve, reject).finally(() => signal?.removeEventListener("abort", abort));
   });
+}
+
+export function sleep(ms: number, signal?: AbortSignal | null): Promise<void> {
+  let timer: ReturnType<typeof setTimeout>;
+  const waiting = new Promise<void>((resolve) => {
+    timer = setTimeout(resolve, ms);
+  });
+  return unlessAborted(waiting, signal).finally(() => clearTimeout(timer));
 }
 
 /** Full jitter: a random wait below a ceiling that doubles with each retry, counted from 0. */

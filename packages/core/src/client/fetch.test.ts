@@ -78,20 +78,55 @@ describe("createFetch", () => {
   it.each([
     ["a stream", (send) => send(url, { method: "POST", body: stream() })],
     ["a stream to S3", (send) => send(s3Url, { method: "PUT", body: stream() })],
-    [
-      "an unhashed Request",
-      (send) =>
-        send(
-          new Request(s3Url, {
-            method: "PUT",
-            body: "x",
-            headers: { "x-amz-content-sha256": "UNSIGNED-PAYLOAD" },
-          }),
-        ),
-    ],
   ])("never replays %s", async (_, call) => {
     const { calls, send } = setUp([reply(503), ok]);
     expect([(await call(send)).status, calls.length]).toEqual([503, 1]);
+  });
+
+  it("takes a Request as its second argument, as a Worker that forwards one gives it", async () => {
+    const { calls, send } = setUp([ok]);
+    const incoming = () =>
+      new Request("https://worker.example/", { method: "PUT", body: "hello", headers: { "x-note": "a" } });
+    const native = await Promise.resolve()
+      .then(() => new Request(url, incoming()).text())
+      .catch((error) => error.name);
+    expect(
+      await send(url, incoming()).then(
+        () => calls[0].body,
+        (error) => error.name,
+      ),
+    ).toBe(native);
+  });
+
+  it("gives a Request's fixed body its length and its retries, even unsigned", async () => {
+    const { calls, send } = setUp([reply(503), ok], { payloadHash: "UNSIGNED-PAYLOAD" });
+    await send(new Request(s3Url, { method: "PUT", body: "hello" }));
+    expect(calls.map(({ init }) => init.body.byteLength)).toEqual([5, 5]);
+  });
+
+  it("can take the place of the global fetch", async () => {
+    const [real, mock] = [globalThis.fetch, scriptedFetch(ok)];
+    try {
+      globalThis.fetch = mock;
+      globalThis.fetch = createFetch({ credentials: session });
+      expect([await (await fetch(url)).text(), mock.calls.length]).toEqual(["ok", 1]);
+    } finally {
+      globalThis.fetch = real;
+    }
+  });
+
+  it("is aborted while it waits for a body or for credentials", async () => {
+    const stalled = { credentials: () => new Promise(() => {}) };
+    for (const [options, body] of [
+      [{}, new ReadableStream()],
+      [stalled, "hello"],
+    ]) {
+      const controller = new AbortController();
+      setTimeout(() => controller.abort(new Error("enough")), 10);
+      await expect(
+        setUp([ok], options).send(url, { method: "POST", body, signal: controller.signal }),
+      ).rejects.toThrow("enough");
+    }
   });
 
   it("asks for the service of a host that it cannot place", async () => {
@@ -198,6 +233,21 @@ describe("a redirect", () => {
     });
     expect(calls.map(({ redirect }) => redirect)).toEqual(["manual", "manual", "manual"]);
     for (const { headers } of calls.slice(1)) expect([...headers.keys()]).toEqual(["accept"]);
+  });
+
+  it.each(["file:///etc/hostname", "data:text/plain,a", "https://["])(
+    "to %s is refused",
+    async (location) => {
+      const { calls, send } = setUp([redirect(302, location), ok]);
+      await expectError(send(url), "unexpected_redirect");
+      expect(calls).toHaveLength(1);
+    },
+  );
+
+  it("to a presigned URL gets no second signature", async () => {
+    const { calls, send } = setUp([redirect(302, "/a?X-Amz-Signature=0"), ok]);
+    await send(url);
+    expect(calls[1].headers.has("authorization")).toBe(false);
   });
 
   it("turns into a GET where fetch's would", async () => {

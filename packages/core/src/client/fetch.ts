@@ -25,18 +25,23 @@ export interface FetchOptions
 export function createFetch(options: FetchOptions): typeof fetch {
   const { retries = 2, retryDelayMs = 200, now } = options;
   const skew = { ms: 0 };
+  const globalFetch = fetch;
 
-  return async (input, init) => {
-    const scope = inferScope(new URL((input as Request).url ?? input), options);
-    const signOptions = { ...options, ...scope };
-    const request = await toOutgoing(input, init, ({ headers }, isStream) => {
-      if (headers.has(PAYLOAD_HEADER)) return true;
+  const signedFetch: typeof fetch = async (input, init) => {
+    const scopeOf = ({ url }: { url: string }) => inferScope(new URL(url), options);
+    const request = await toOutgoing(input, init, (stream) => {
+      const { headers } = stream;
       // A stream cannot be hashed before it is sent. S3 does not insist, while other services do.
-      if (isStream && isS3(scope.service)) signOptions.payloadHash ??= UNSIGNED_PAYLOAD;
-      return !!signOptions.payloadHash;
+      if (!headers.has(PAYLOAD_HEADER) && isS3(scopeOf(stream).service))
+        headers.set(PAYLOAD_HEADER, UNSIGNED_PAYLOAD);
+      return headers.has(PAYLOAD_HEADER) || !!options.payloadHash;
     });
+    // Runtimes set the length themselves, and some drop it for a stream.
+    const unsignableHeaders = ["content-length", ...(options.unsignableHeaders ?? [])];
+    const signOptions = { ...options, ...scopeOf(request), unsignableHeaders };
     return sendSigned(request, {
-      fetch: options.fetch ?? fetch,
+      // The global is read late, for mocks, unless this very function has been put in its place.
+      fetch: options.fetch ?? (fetch === signedFetch ? globalFetch : fetch),
       sign: (attempt, date) => sign(attempt as SignableRequest, { ...signOptions, date }),
       retries,
       retryDelayMs,
@@ -45,4 +50,5 @@ export function createFetch(options: FetchOptions): typeof fetch {
       skew,
     });
   };
+  return signedFetch;
 }

@@ -1,7 +1,7 @@
 // What a response says about trying again.
 import { readAtMost } from "../streams.ts";
 import { parseDatetime } from "../time.ts";
-import { THROTTLING } from "./backoff.ts";
+import { THROTTLING, unlessAborted } from "./backoff.ts";
 
 export interface Outcome {
   /** Throttled, or a server fault. */
@@ -15,7 +15,12 @@ export interface Outcome {
 export async function readOutcome(response: Response, now: number): Promise<Outcome> {
   const { status, headers } = response;
   const refused = status === 400 || status === 401 || status === 403;
-  const copy = refused && (await readAtMost(response.clone().body, 65_536).catch(() => {}));
+  // A body that stalls is the caller's to wait for, as with `fetch`.
+  const copy =
+    refused &&
+    (await unlessAborted(readAtMost(response.clone().body, 65_536), AbortSignal.timeout(1000)).catch(
+      () => {},
+    ));
   const body = copy ? await copy.text() : "";
 
   // Only the error's code counts: a message may quote the caller's own words.

@@ -7,7 +7,7 @@ export interface Scope {
 
 const AWS_SUFFIX =
   /\.(amazonaws\.(com(\.cn)?|eu)|(api|on)\.(aws|amazonwebservices\.(com\.cn|eu))|(c2s|csp\.hci|api\.aws(\.hci)?)\.ic\.gov|sc2s\.sgov\.gov|api\.aws\.scloud|(cloud|api\.cloud-aws)\.adc-e\.uk)$/;
-const REGION = /(?:^|\.|s3-)((?:eusc-de|[a-z]{2}(?:-gov|-iso[a-z]?)?)-[a-z]+-\d+)(?:\.([a-z]+))?$/;
+const REGION = /(?:^|\.|s3-)((?:eusc-de|[a-z]{2}(?:-gov|-iso[a-z]?)?)-[a-z]+-\d+)(?:\.([a-z-]+))?$/;
 
 /** Hosts whose signing name is not the label before the region. The first match wins. */
 const SIGNING_NAMES: [host: RegExp, name: string][] = [
@@ -18,10 +18,10 @@ const SIGNING_NAMES: [host: RegExp, name: string][] = [
     "$1",
   ],
   [
-    /\b(appconfig|appstream|appsync|cloudhsm|cloudsearch|forecast|ivs)(data|2|(-realtime)?-api|v2|domain|query|realtime)$/,
+    /\b(appconfig|appstream|appsync|cloudhsm|cloudsearch|forecast|ivs|transcribe)(data|2|(-realtime)?-api|v2|domain|query|realtime|streaming)$/,
     "$1",
   ],
-  [/-(chime|codecommit|dynamodb|lex|signer)$/, "$1"],
+  [/-(chime|codecommit|dynamodb|kinesis|lex|signer|states)$/, "$1"],
   [/\bmarketplace$/, "aws-marketplace"],
   [/^(maps|places|routes)\.geo$/, "geo-$1"],
   [/^(sms-voice)\.pinpoint$/, "$1"],
@@ -31,7 +31,8 @@ const SIGNING_NAMES: [host: RegExp, name: string][] = [
   [/\.iot$/, "iotdata"],
   [/^participant\.connect$/, "execute-api"],
   [/^portal\.sso$/, "awsssoportal"],
-  [/^aos$/, "es"],
+  [/\baos$/, "es"],
+  [/\bddb$/, "dynamodb"],
   [/^efs$/, "elasticfilesystem"],
   [/^data\.iotevents$/, "ioteventsdata"],
   [/^contact-lens$/, "connect"],
@@ -66,6 +67,7 @@ export function scopeOfHost(hostname: string): Scope {
 
   const name = hostname
     .replace(AWS_SUFFIX, "")
+    .replace(/^vpce-[^.]*\./, "")
     .replace(/[.-](dualstack|fips|global|vpce)\b(?<!s3-global)/g, "");
   // These reach buckets in any region. A multi-region access point needs SigV4a.
   if (/(^|\.)s3-(accelerate|global)$/.test(name)) return { service: "s3" };
@@ -78,6 +80,8 @@ export function scopeOfHost(hostname: string): Scope {
 
   const match = REGION.exec(name);
   if (!match) {
+    // A region in a place that is not known here must not be taken for none.
+    if (/-\d+\./.test(name)) return {};
     const labels = name.replace(/\.us-gov$/, "");
     return { service: signingName(labels), region: labels === name ? globalRegion : "us-gov-west-1" };
   }

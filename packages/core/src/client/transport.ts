@@ -1,6 +1,6 @@
 import { check } from "../errors.ts";
 import { type Clock, readClock } from "../time.ts";
-import { backoff, sleep } from "./backoff.ts";
+import { backoff, sleep, unlessAborted } from "./backoff.ts";
 import type { Fetch } from "./call.ts";
 import { readOutcome } from "./outcome.ts";
 import { type Outgoing, redirected } from "./outgoing.ts";
@@ -34,7 +34,9 @@ async function sendWithRetries(request: Outgoing, transport: Transport, signed: 
     init.signal?.throwIfAborted();
     const isLast = request.once || retry >= retries;
     const skewUsed = skew.ms;
-    const { url, headers } = signed ? await transport.sign(request, new Date(now() + skewUsed)) : request;
+    const { url, headers } = signed
+      ? await unlessAborted(transport.sign(request, new Date(now() + skewUsed)), init.signal)
+      : request;
     let waitMs = backoff(retry, transport.retryDelayMs, MAX_WAIT_MS);
 
     let response: Response | undefined;
@@ -60,7 +62,7 @@ async function sendWithRetries(request: Outgoing, transport: Transport, signed: 
   }
 }
 
-/** Signs and sends, with retries and skew correction. Once a redirect has left the origin, nothing is signed. */
+/** Signs and sends, with retries and skew correction. Once a redirect has left the origin, or leads to a presigned URL, nothing is signed. */
 export async function sendSigned(first: Outgoing, transport: Transport): Promise<Response> {
   check(transport.retries >= 0, "invalid_option", "retries must be a number from 0");
   const { origin } = new URL(first.url);
@@ -73,6 +75,6 @@ export async function sendSigned(first: Outgoing, transport: Transport): Promise
     discard(response);
     check(hops < MAX_REDIRECTS, "unexpected_redirect", "there were over 20 redirects");
     request = next;
-    signed &&= new URL(next.url).origin === origin;
+    signed &&= new URL(next.url).origin === origin && !next.url.includes("X-Amz-Signature=");
   }
 }

@@ -21,7 +21,7 @@ export function fromEnv(env: Environment): Provider {
     check(accessKeyId, "invalid_credentials", "AWS_SECRET_ACCESS_KEY is set without AWS_ACCESS_KEY_ID");
     check(secretAccessKey, "invalid_credentials", "AWS_ACCESS_KEY_ID is set without AWS_SECRET_ACCESS_KEY");
 
-    const sessionToken = variable(env, "AWS_SESSION_TOKEN");
+    const sessionToken = variable(env, "AWS_SESSION_TOKEN") ?? variable(env, "AWS_SECURITY_TOKEN");
     const expires = variable(env, "AWS_CREDENTIAL_EXPIRATION");
     const expiration = parseTimestamp(expires);
     check(

@@ -58,7 +58,7 @@ describe("renewing", () => {
     await get();
     state.failing = true;
     state.now = minutes(59.9);
-    expect((await get()).id).toBe(1);
+    expect([(await get()).id, (await get()).id, state.loads]).toEqual([1, 1, 2]);
     state.now = minutes(60);
     await expect(get()).rejects.toThrow("outage");
   });
@@ -78,7 +78,7 @@ describe("renewing", () => {
     const { get } = renewing(() => loads.shift()(), { expiry: () => undefined, marginMs: 0, now: () => now });
     get();
     const waiting = get();
-    now = minutes(1);
+    now = minutes(3);
     expect(await waiting).toBe("second");
   });
 });

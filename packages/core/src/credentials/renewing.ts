@@ -15,8 +15,16 @@ export interface Renewing<T> {
   discard(value: T): void;
 }
 
-/** A load that takes longer is presumed lost, as happens when workerd cancels the request that began it. */
-const LEASE_MS = 15_000;
+/** How long a value that still works is served after a failed renewal, before the next try. */
+const PAUSE_MS = 10_000;
+
+/**
+ * A load that takes longer is presumed lost, as happens when workerd cancels the request that began it.
+ * Elsewhere it may be a process that waits for an MFA code.
+ */
+function leaseMs(): number {
+  return globalThis.navigator?.userAgent === "Cloudflare-Workers" ? 15_000 : 120_000;
+}
 
 interface Load<T> {
   startedAt: number;
@@ -36,7 +44,7 @@ export function renewing<T>(load: () => Promise<T>, options: RenewingOptions<T>)
   let running: Load<T> | undefined;
 
   const usable = () => (held && now() < held.expiresAt ? held : undefined);
-  const isLive = (other: Load<T>) => !other.outcome && now() - other.startedAt < LEASE_MS;
+  const isLive = (other: Load<T>) => !other.outcome && now() - other.startedAt < leaseMs();
 
   async function renew(): Promise<T> {
     const mine: Load<T> = { startedAt: now() };
@@ -50,8 +58,9 @@ export function renewing<T>(load: () => Promise<T>, options: RenewingOptions<T>)
     } catch (error) {
       mine.outcome = { error };
       const fallback = usable();
-      if (fallback) return fallback.value;
-      throw error;
+      if (!fallback) throw error;
+      fallback.renewAt = now() + PAUSE_MS;
+      return fallback.value;
     }
   }
 
@@ -62,7 +71,7 @@ export function renewing<T>(load: () => Promise<T>, options: RenewingOptions<T>)
     if (!other || !isLive(other)) return renew();
     if (current) return current.value;
 
-    for (let wait = 1; isLive(other); wait = Math.min(wait * 2, 25)) await sleep(wait);
+    for (let wait = 1; isLive(other) && !usable(); wait = Math.min(wait * 2, 25)) await sleep(wait);
     if (!other.outcome) return get();
     if ("error" in other.outcome) throw other.outcome.error;
     return other.outcome.value;

@@ -43,15 +43,22 @@ export interface Kubeconfig {
   "current-context": string;
 }
 
-const CERTIFICATE = /-----BEGIN CERTIFICATE-----[\s\d+/=A-Za-z]+-----END CERTIFICATE-----/g;
+const CERTIFICATE = /-----BEGIN CERTIFICATE-----([\s\d+/=A-Za-z]+)-----END CERTIFICATE-----/g;
 
 function encodeCa(caData: string): string {
   const text = typeof caData === "string" ? caData.trim() : "";
   const pem = text.includes("-----BEGIN") ? text : fromUtf8(fromBase64(text));
   // Only certificates are kept, so a private key in the same file stays out of the kubeconfig.
-  const certificates = pem.match(CERTIFICATE);
-  check(certificates, "invalid_option", "caData must be a PEM certificate, or base64 of one");
-  return toBase64(`${certificates.join("\n").replaceAll("\r", "")}\n`);
+  const bodies = [...pem.matchAll(CERTIFICATE)].map(([, body = ""]) => body.replace(/\s/g, ""));
+  check(
+    bodies.length && bodies.every(fromBase64),
+    "invalid_option",
+    "caData must be a PEM certificate, or base64 of one",
+  );
+  // Wrapped anew, since Go takes no indented PEM.
+  const wrap = (body: string) =>
+    `-----BEGIN CERTIFICATE-----\n${body.replace(/.{1,64}/g, "$&\n")}-----END CERTIFICATE-----\n`;
+  return toBase64(bodies.map(wrap).join(""));
 }
 
 function toUser({ token, exec }: KubeconfigOptions): Kubeconfig["users"][number]["user"] {

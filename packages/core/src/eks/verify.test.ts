@@ -182,6 +182,7 @@ describe("verifyEksToken", () => {
     ],
     ["invalid_token", "clock", stsError(403, "SignatureDoesNotMatch", "Signature expired: …")],
     ["invalid_token", "ExpiredToken", stsError(403, "ExpiredToken")],
+    ["timeout", "time-out", stsError(400, "RequestTimeout")],
     ["throttled", "Throttling", stsError(400, "Throttling")],
     ["service_unavailable", "503", reply(503, "down")],
     ["invalid_response", "403", reply(403, "<html>blocked</html>")],

@@ -24,6 +24,13 @@ function toError({ status, text }: Reply): SigV4Error {
   const serviceCode = matches(found, /^[\w.]{1,64}$/) ? found : undefined;
   const error = failure("STS", status, serviceCode ?? /Throttling/.exec(text)?.[0]);
   if (error.retryable) return error;
+  if (status === 408 || serviceCode?.startsWith("RequestTimeout")) {
+    return new SigV4Error("timeout", `STS answered ${status} with a time-out`, {
+      status,
+      serviceCode,
+      retryable: true,
+    });
+  }
   // A proxy's error page says nothing about the token.
   if (!serviceCode || status < 400) {
     return new SigV4Error("invalid_response", `STS answered ${status} without an error code`, { status });

@@ -44,6 +44,14 @@ describe("the default chain", () => {
     ["process", { config: everything.config }],
     ["config", { config: `[profile default]\n${keysOf("config")}` }],
     ["process", { config: `[default]\nsso_session = work\n${processKeys}` }],
+    ["inherited", { credentials: `[DEFAULT]\n${keysOf("inherited")}[dev]\nregion = a`, profile: "dev" }],
+    ["config", { config: `[default] my note\nmy note = a\nsso_session = work\n${keysOf("config")}` }],
+    ["process", { config: `[default]\n${processKeys.replace(" -e ", "\n    -e ")}` }],
+    [
+      "variable",
+      { env: { TEAM: file(`[default]\n${keysOf("variable")}`), AWS_SHARED_CREDENTIALS_FILE: "$TEAM" } },
+    ],
+    ["env", { env: { ...envKeys, AWS_CONFIG_FILE: folder.path } }],
   ])("takes %s first", async (accessKeyId, setUp) =>
     expect((await resolve(setUp)).accessKeyId).toBe(accessKeyId),
   );
@@ -54,6 +62,14 @@ describe("the default chain", () => {
       "credentials_not_found",
       /environment: .*\n- web identity: .*\n- shared files: .*\n- container: .*\n- instance metadata: .*DISABLED/,
     ));
+
+  it("takes no session token from the other file", async () => {
+    const credentials = await resolve({
+      credentials: `[default]\n${keysOf("new")}`,
+      config: "[default]\naws_session_token = old",
+    });
+    expect(credentials.sessionToken).toBeUndefined();
+  });
 
   it("finds the files in the home folder", async () => {
     mkdirSync(join(folder.path, ".aws"));
@@ -98,6 +114,20 @@ describe("the default chain", () => {
     ],
     ["no source for its role", { config: `[default]\n${roleArn}credential_source = Environment` }],
     ["without AWS_ROLE_ARN", { env: { AWS_WEB_IDENTITY_TOKEN_FILE: "token" } }],
+    ["without AWS_ROLE_ARN", { config: "[default]\nweb_identity_token_file = token" }],
+    [
+      "a token stands where",
+      {
+        env: {
+          AWS_ROLE_ARN: "arn:aws:iam::123456789012:role/a",
+          AWS_WEB_IDENTITY_TOKEN_FILE: "eyJ.wJalrXUtnFEMI.a",
+        },
+      },
+    ],
+    [
+      "duration_seconds",
+      { config: `[default]\n${roleArn}credential_source = Environment\nduration_seconds = 1h` },
+    ],
     ["status 3", { config: `[default]\ncredential_process = "${process.execPath}" -e "process.exit(3)"` }],
     ["ENOENT", { config: "[default]\ncredential_process = /no/such/program" }],
   ])("stops, saying: %s", (words, setUp) => expectError(resolve(setUp), "invalid_config", words));

@@ -1,11 +1,14 @@
-import { fromEnv, variable } from "../credentials/env.ts";
+import { fromEnv } from "../credentials/env.ts";
 import { fromChain, notFound, type Provider } from "../credentials/provider.ts";
-import { fromWebIdentity } from "../credentials/sts.ts";
-import { check } from "../errors.ts";
-import { readTextFile } from "./files.ts";
 import { fromInstanceMetadata } from "./imds.ts";
-import { containerProvider, type DefaultChainOptions, profileProvider } from "./profile.ts";
-import { loadSharedConfig, type SharedConfig, stsOptions } from "./shared-config.ts";
+import {
+  assumesRole,
+  containerProvider,
+  type DefaultChainOptions,
+  profileProvider,
+  tokenFileProvider,
+} from "./profile.ts";
+import { loadSharedConfig, type SharedConfig } from "./shared-config.ts";
 
 /** Builds a provider on first use, so that a source that is never reached cannot fail. */
 function lazy(build: () => Provider | Promise<Provider>): Provider {
@@ -25,18 +28,10 @@ function selectedProfile(config: SharedConfig, options: DefaultChainOptions): Pr
   return profileProvider(config.selected, config, options);
 }
 
-function tokenFileProvider(config: SharedConfig, options: DefaultChainOptions): Provider {
-  const file = variable(config.env, "AWS_WEB_IDENTITY_TOKEN_FILE");
-  if (!file) throw notFound("web identity: AWS_WEB_IDENTITY_TOKEN_FILE is not set");
-  const roleArn = variable(config.env, "AWS_ROLE_ARN");
-  check(roleArn, "invalid_config", "AWS_WEB_IDENTITY_TOKEN_FILE is set without AWS_ROLE_ARN");
-  const sessionName = variable(config.env, "AWS_ROLE_SESSION_NAME");
-  return fromWebIdentity({
-    ...stsOptions(config, options),
-    roleArn,
-    sessionName,
-    token: () => readTextFile(file),
-  });
+function selectedTokenFile(config: SharedConfig, options: DefaultChainOptions): Provider {
+  const provider = tokenFileProvider(config.selected, config, options, config.env);
+  if (!provider) throw notFound("web identity: AWS_WEB_IDENTITY_TOKEN_FILE is not set");
+  return provider;
 }
 
 /** Credentials from a profile of the shared config and credentials files. */
@@ -46,7 +41,7 @@ export function fromProfile(options: DefaultChainOptions = {}): Provider {
 
 /** Credentials from `AWS_WEB_IDENTITY_TOKEN_FILE` and `AWS_ROLE_ARN`, as IRSA sets them. */
 export function fromTokenFile(options: DefaultChainOptions = {}): Provider {
-  return lazy(async () => tokenFileProvider(await loadSharedConfig(options), options));
+  return lazy(async () => selectedTokenFile(await loadSharedConfig(options), options));
 }
 
 /**
@@ -58,8 +53,8 @@ export function fromDefaultChain(options: DefaultChainOptions = {}): Provider {
   return lazy(async () => {
     const config = await loadSharedConfig(options);
     const shared = lazy(() => selectedProfile(config, options));
-    const tokenFile = lazy(() => tokenFileProvider(config, options));
-    const local = config.selected?.settings.has("role_arn") ? [shared, tokenFile] : [tokenFile, shared];
+    const tokenFile = lazy(() => selectedTokenFile(config, options));
+    const local = assumesRole(config.selected) ? [shared, tokenFile] : [tokenFile, shared];
     return fromChain(
       ...(profile ? [shared] : [fromEnv(env), ...local]),
       containerProvider(config, options),

@@ -41,11 +41,26 @@ export async function readOptionalFile(path: string): Promise<string | undefined
 }
 
 export async function readTextFile(path: string): Promise<string> {
+  // The variable for a token's file sometimes gets the token itself.
+  check(
+    !/^ey[\w-]+\.[\w-]+\./.test(path),
+    "invalid_config",
+    "a token stands where the path of its file belongs",
+  );
   const text = await readOptionalFile(path);
-  check(text !== undefined, "invalid_config", `${path} does not exist`);
-  return text;
+  check(text?.trim(), "invalid_config", `${path} ${text === undefined ? "does not exist" : "is empty"}`);
+  return text as string;
+}
+
+function home(env: Environment): string {
+  try {
+    return variable(env, "HOME") ?? homedir();
+  } catch {
+    // A container's user may have none.
+    return "/nonexistent";
+  }
 }
 
 export function expandHome(path: string, env: Environment): string {
-  return /^~([/\\]|$)/.test(path) ? join(variable(env, "HOME") ?? homedir(), path.slice(1)) : path;
+  return /^~([/\\]|$)/.test(path) ? join(home(env), path.slice(1)) : path;
 }

@@ -18,27 +18,34 @@ export function parseIni(text: string, path: string): Map<string, Section> {
   let section: Section | undefined;
   /** The indentation of a key without a value. Deeper lines are its sub-properties, such as S3's settings. */
   let parentIndent = Infinity;
+  let last: { key: string; indent: number } | undefined;
 
   for (const [index, raw] of text.split(/\r\n|[\r\n]/).entries()) {
     const line = raw.trim();
     if (!line || /^[#;]/.test(line)) continue;
 
-    const title = /^\[([^\]]*)\]\s*(?:[#;].*)?$/.exec(line)?.[1]?.trim().replace(/\s+/g, " ");
+    const title = /^\[([^\]]*)\]/.exec(line)?.[1]?.trim().replace(/\s+/g, " ");
     if (title !== undefined) {
       section = sections.get(title) ?? new Map();
       sections.set(title, section);
-      parentIndent = Infinity;
+      [parentIndent, last] = [Infinity, undefined];
       continue;
     }
 
     const indent = raw.length - raw.trimStart().length;
     if (indent > parentIndent) continue;
-    const [, name, value = ""] = /^([\w.-]+)\s*[=:](.*)$/.exec(line) ?? [];
+    const [, name, value = ""] = /^([\w.-][\w. -]*)\s*[=:](.*)$/.exec(line) ?? [];
+    // A long command may go on over deeper lines.
+    if (section && last && indent > last.indent && (!name || name.startsWith("-"))) {
+      section.set(last.key, `${section.get(last.key)} ${line}`);
+      continue;
+    }
     check(name, "invalid_config", `${path}, line ${index + 1}: expected [section] or key = value`);
     check(section, "invalid_config", `${path}, line ${index + 1}: a [section] must come before any key`);
-    const key = name.toLowerCase();
+    const key = name.trim().toLowerCase();
     const setting = readValue(key, value);
     if (setting) section.set(key, setting);
+    last = setting ? { key, indent } : undefined;
     parentIndent = setting ? Infinity : indent;
   }
   return sections;

@@ -62,5 +62,7 @@ export async function runCredentialProcess(command: string, env: Environment): P
   } finally {
     clearTimeout(timer);
     child.kill("SIGKILL");
+    // A grandchild may hold the pipe open.
+    child.stdout.destroy();
   }
 }

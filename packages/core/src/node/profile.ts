@@ -1,5 +1,5 @@
 import { fromContainer } from "../credentials/container.ts";
-import { fromEnv } from "../credentials/env.ts";
+import { type Environment, fromEnv, variable } from "../credentials/env.ts";
 import { notFound, type Provider, type RefreshOptions, withRefresh } from "../credentials/provider.ts";
 import { fromAssumeRole, fromWebIdentity } from "../credentials/sts.ts";
 import type { StsOptions } from "../credentials/sts-call.ts";
@@ -7,6 +7,7 @@ import { check, SigV4Error } from "../errors.ts";
 import { checkCredentials } from "../sigv4/signer.ts";
 import { expandHome, readTextFile } from "./files.ts";
 import { fromInstanceMetadata } from "./imds.ts";
+import type { Section } from "./ini.ts";
 import { runCredentialProcess } from "./process.ts";
 import { type Profile, type ProfileOptions, type SharedConfig, stsOptions } from "./shared-config.ts";
 
@@ -29,21 +30,55 @@ function needsAwsCli({ name }: Profile, feature: string, where: string): SigV4Er
   );
 }
 
-function staticKeys({ name, settings }: Profile): Provider {
-  const accessKeyId = settings.get("aws_access_key_id");
-  const secretAccessKey = settings.get("aws_secret_access_key");
+const hasKeys = (section?: Section): section is Section =>
+  !!section && (section.has("aws_access_key_id") || section.has("aws_secret_access_key"));
+
+function staticKeys(name: string, section: Section): Provider {
+  const accessKeyId = section.get("aws_access_key_id");
+  const secretAccessKey = section.get("aws_secret_access_key");
   check(
     accessKeyId && secretAccessKey,
     "invalid_config",
-    `profile "${name}" needs both aws_access_key_id and aws_secret_access_key`,
+    `profile "${name}" needs both aws_access_key_id and aws_secret_access_key, in one file`,
   );
-  const sessionToken = settings.get("aws_session_token") ?? settings.get("aws_security_token");
+  const sessionToken = section.get("aws_session_token") ?? section.get("aws_security_token");
   return async () =>
     checkCredentials({ accessKeyId, secretAccessKey, ...(sessionToken && { sessionToken }) });
 }
 
-const hasKeys = ({ settings }: Profile): boolean =>
-  settings.has("aws_access_key_id") || settings.has("aws_secret_access_key");
+/** Whether the profile assumes its role with other credentials, and not with a token. */
+export function assumesRole(profile: Profile | undefined): boolean {
+  return !!profile?.settings.has("role_arn") && !profile.settings.has("web_identity_token_file");
+}
+
+/** Each setting is a variable or else the profile's, as in botocore. Gives `undefined` without a token file. */
+export function tokenFileProvider(
+  profile: Profile | undefined,
+  config: SharedConfig,
+  options: DefaultChainOptions,
+  env: Environment,
+): Provider | undefined {
+  const setting = (name: string, key: string) => variable(env, name) ?? profile?.settings.get(key);
+  const file = setting("AWS_WEB_IDENTITY_TOKEN_FILE", "web_identity_token_file");
+  if (!file) return undefined;
+  const roleArn = setting("AWS_ROLE_ARN", "role_arn");
+  check(roleArn, "invalid_config", "a web identity token file is set without AWS_ROLE_ARN or role_arn");
+  const sessionName = setting("AWS_ROLE_SESSION_NAME", "role_session_name");
+  const token = () => readTextFile(expandHome(file, config.env));
+  return fromWebIdentity({
+    ...stsOptions(config, options),
+    roleArn,
+    sessionName,
+    durationSeconds: profile && durationOf(profile),
+    token,
+  });
+}
+
+function durationOf({ name, settings }: Profile): number | undefined {
+  const text = settings.get("duration_seconds");
+  check(/^\d*$/.test(text ?? ""), "invalid_config", `profile "${name}": duration_seconds must be a number`);
+  return text ? Number(text) : undefined;
+}
 
 function sourceOfRole(
   profile: Profile,
@@ -75,7 +110,7 @@ function sourceOfRole(
 
   // A source's own keys come before its role, which lets a profile be its own source.
   const source = config.get(sourceName);
-  if (hasKeys(source)) return staticKeys(source);
+  if (hasKeys(source.settings)) return providerWithoutRole(source, config, options);
   const path = [...visited, name];
   check(
     !path.includes(sourceName),
@@ -87,7 +122,6 @@ function sourceOfRole(
 }
 
 function roleProvider(
-  roleArn: string,
   profile: Profile,
   config: SharedConfig,
   options: DefaultChainOptions,
@@ -95,17 +129,6 @@ function roleProvider(
 ): Provider {
   const { name, settings } = profile;
   if (settings.has("mfa_serial")) throw needsAwsCli(profile, "MFA", "a new profile, and use that one");
-  const duration = settings.get("duration_seconds");
-  const session = {
-    ...stsOptions(config, options),
-    roleArn,
-    sessionName: settings.get("role_session_name"),
-    durationSeconds: duration === undefined ? undefined : Number(duration),
-  };
-  const tokenFile = settings.get("web_identity_token_file");
-  if (tokenFile)
-    return fromWebIdentity({ ...session, token: () => readTextFile(expandHome(tokenFile, config.env)) });
-
   const source = sourceOfRole(profile, config, options, visited);
   // A role whose source is missing must not fall through to some other identity.
   const credentials = () =>
@@ -115,7 +138,32 @@ function roleProvider(
         ? new SigV4Error("invalid_config", `profile "${name}" has no source for its role: ${error.message}`)
         : error;
     });
-  return fromAssumeRole({ ...session, credentials, externalId: settings.get("external_id") });
+  return fromAssumeRole({
+    ...stsOptions(config, options),
+    credentials,
+    roleArn: settings.get("role_arn") ?? "",
+    sessionName: settings.get("role_session_name"),
+    externalId: settings.get("external_id"),
+    durationSeconds: durationOf(profile),
+  });
+}
+
+function providerWithoutRole(profile: Profile, config: SharedConfig, options: DefaultChainOptions): Provider {
+  const { name, settings, inConfig, inCredentials } = profile;
+  const webIdentity = tokenFileProvider(profile, config, options, {});
+  if (webIdentity) return webIdentity;
+
+  const command = settings.get("credential_process");
+  const usesSso = settings.has("sso_account_id") || settings.has("sso_role_name");
+  // The AWS CLI tries SSO before a process, so the line may go into the same profile.
+  if (usesSso && !command) throw needsAwsCli(profile, "SSO", "the profile");
+  if (hasKeys(inCredentials) && !usesSso) return staticKeys(name, inCredentials);
+  if (command) return withRefresh(() => runCredentialProcess(command, config.env), options);
+  if (settings.has("login_session")) throw needsAwsCli(profile, "aws login", "the profile");
+  if (hasKeys(inConfig)) return staticKeys(name, inConfig);
+  if (settings.has("sso_session") || settings.has("sso_start_url"))
+    throw needsAwsCli(profile, "SSO", "the profile");
+  return () => Promise.reject(notFound(`shared files: profile "${name}" has no credentials`));
 }
 
 /** A profile's credentials, from the first of its settings in botocore's order. */
@@ -125,17 +173,7 @@ export function profileProvider(
   options: DefaultChainOptions,
   visited: string[] = [],
 ): Provider {
-  const { name, settings } = profile;
-  const roleArn = settings.get("role_arn");
-  if (roleArn) return roleProvider(roleArn, profile, config, options, visited);
-
-  const command = settings.get("credential_process");
-  const usesSso = ["sso_session", "sso_start_url", "sso_role_name"].some((key) => settings.has(key));
-  // The AWS CLI tries SSO before a process, so the line may go into the same profile.
-  if (usesSso && !command) throw needsAwsCli(profile, "SSO", "the profile");
-  if (profile.keysInCredentialsFile && !usesSso) return staticKeys(profile);
-  if (command) return withRefresh(() => runCredentialProcess(command, config.env), options);
-  if (settings.has("login_session")) throw needsAwsCli(profile, "aws login", "the profile");
-  if (hasKeys(profile)) return staticKeys(profile);
-  return () => Promise.reject(notFound(`shared files: profile "${name}" has no credentials`));
+  return assumesRole(profile)
+    ? roleProvider(profile, config, options, visited)
+    : providerWithoutRole(profile, config, options);
 }

@@ -15,7 +15,9 @@ export interface Profile {
   name: string;
   /** Both files' settings. Those of the credentials file win. */
   settings: Section;
-  keysInCredentialsFile: boolean;
+  /** Keys and their session token must come from one file. */
+  inConfig: Section | undefined;
+  inCredentials: Section | undefined;
 }
 
 export interface SharedConfig {
@@ -25,10 +27,30 @@ export interface SharedConfig {
   /** Throws if there is no such profile. */
   get(name: string): Profile;
   whyMissing(name: string): string;
+  /** Changes whenever any setting does. It holds the secrets, so hash it. */
+  fingerprint: unknown;
 }
 
-async function readSections(path: string): Promise<Map<string, Section>> {
-  return parseIni((await readOptionalFile(path)) ?? "", path);
+/** As for the AWS CLI, a path may hold variables, and a file that cannot be opened is no file. */
+async function readSharedFile(env: Environment, name: string, fallback: string) {
+  const expanded = (variable(env, name) ?? fallback).replace(
+    /\$\{?(\w+)\}?/g,
+    (whole, other: string) => variable(env, other) ?? whole,
+  );
+  const path = expandHome(expanded, env);
+  try {
+    return { path, sections: parseIni((await readOptionalFile(path)) ?? "", path) };
+  } catch (error) {
+    const cause = /\((EACCES|EPERM|EISDIR)\)$/.exec((error as Error).message)?.[1];
+    if (!cause) throw error;
+    return { path: `${path} (unreadable: ${cause})`, sections: new Map<string, Section>() };
+  }
+}
+
+/** One file's settings for a profile. Python's parser lets every section inherit from `[DEFAULT]`. */
+function merged(file: Map<string, Section>, isOurs: (title: string) => boolean): Section | undefined {
+  const own = [...file].filter(([title]) => isOurs(title)).flatMap(([, section]) => [...section]);
+  return [...file.keys()].some(isOurs) ? new Map([...(file.get("DEFAULT") ?? []), ...own]) : undefined;
 }
 
 const profileName = (title: string): string | undefined => /^profile (["']?)(.+)\1$/i.exec(title)?.[2];
@@ -37,21 +59,22 @@ export async function loadSharedConfig({
   env = process.env,
   profile,
 }: ProfileOptions): Promise<SharedConfig> {
-  const configPath = expandHome(variable(env, "AWS_CONFIG_FILE") ?? "~/.aws/config", env);
-  const credentialsPath = expandHome(
-    variable(env, "AWS_SHARED_CREDENTIALS_FILE") ?? "~/.aws/credentials",
-    env,
-  );
-  const [config, credentials] = await Promise.all([readSections(configPath), readSections(credentialsPath)]);
+  const [{ path: configPath, sections: config }, { path: credentialsPath, sections: credentials }] =
+    await Promise.all([
+      readSharedFile(env, "AWS_CONFIG_FILE", "~/.aws/config"),
+      readSharedFile(env, "AWS_SHARED_CREDENTIALS_FILE", "~/.aws/credentials"),
+    ]);
 
   function find(name: string): Profile | undefined {
-    const inConfig = [...config].filter(
-      ([title]) => (title === "default" ? title : profileName(title)) === name,
-    );
-    const inCredentials = credentials.get(name);
-    if (!inConfig.length && !inCredentials) return undefined;
-    const settings = new Map([...inConfig.flatMap(([, section]) => [...section]), ...(inCredentials ?? [])]);
-    return { name, settings, keysInCredentialsFile: !!inCredentials?.has("aws_access_key_id") };
+    const inConfig = merged(config, (title) => (title === "default" ? title : profileName(title)) === name);
+    const inCredentials = merged(credentials, (title) => title === name);
+    if (!inConfig && !inCredentials) return undefined;
+    return {
+      name,
+      inConfig,
+      inCredentials,
+      settings: new Map([...(inConfig ?? []), ...(inCredentials ?? [])]),
+    };
   }
 
   function whyMissing(name: string): string {
@@ -71,7 +94,13 @@ export async function loadSharedConfig({
   }
 
   const name = profile ?? variable(env, "AWS_PROFILE") ?? variable(env, "AWS_DEFAULT_PROFILE") ?? "default";
-  return { env, selected: name === "default" && !profile ? find(name) : get(name), get, whyMissing };
+  return {
+    env,
+    selected: name === "default" && !profile ? find(name) : get(name),
+    get,
+    whyMissing,
+    fingerprint: [...config, ...credentials].map(([title, section]) => [title, ...section]),
+  };
 }
 
 /** A variable, or else the selected profile's setting of the same meaning. */
@@ -91,7 +120,7 @@ export function stsOptions(
   const isOn = (name: string, key: string) => setting(config, name, key)?.toLowerCase() === "true";
   return {
     ...given,
-    region: given.region ?? configuredRegion(config) ?? "us-east-1",
+    region: (given.region ?? configuredRegion(config) ?? "us-east-1").replace(/^aws-global$/, "us-east-1"),
     endpoint:
       given.endpoint ??
       variable(config.env, "AWS_ENDPOINT_URL_STS") ??

@@ -2,11 +2,11 @@ import { check } from "../errors.ts";
 import { readHeaders } from "../sigv4/headers.ts";
 import { signRequest } from "../sigv4/request.ts";
 import { createSigner } from "../sigv4/signer.ts";
-import type { SignableRequest, Signed, SignerOptions } from "../sigv4/types.ts";
+import type { RequestOptions, SignableRequest, Signed, SignerOptions } from "../sigv4/types.ts";
 import { createChunkEncoder, encodedLength, type Trailer } from "./chunk-encoder.ts";
 import { type Checksum, createCrc, POLYNOMIALS } from "./crc.ts";
 
-export interface ChunkedOptions extends SignerOptions {
+export interface ChunkedOptions extends SignerOptions, Pick<RequestOptions, "signableHeaders"> {
   /** The body's size in bytes, which S3 must be told beforehand. */
   decodedLength: number;
   /** Bytes in each signed chunk, at least 8192. Default: 65536. */
@@ -56,12 +56,13 @@ export async function signChunked(
   const signer = await createSigner(options, service);
   const { method = "PUT", url, path } = request;
   const payloadHash = `STREAMING-${signer.algorithm}-PAYLOAD${checksum ? "-TRAILER" : ""}`;
-  // As in AWS's published examples, the length is signed only when there is no trailer.
-  const unsignableHeaders = checksum ? ["content-length"] : [];
-  const signed = await signRequest(
-    { method, url, path, headers },
-    { service, payloadHash, unsignableHeaders },
-    signer,
-  );
+  // workerd and Deno drop a stream's length, so it is signed only on request.
+  const rules = {
+    service,
+    payloadHash,
+    unsignableHeaders: ["content-length"],
+    signableHeaders: options.signableHeaders,
+  };
+  const signed = await signRequest({ method, url, path, headers }, rules, signer);
   return { ...signed, encoder: createChunkEncoder(signer, signed.signature, framing) };
 }

@@ -12,7 +12,7 @@ export type PostCondition =
 
 export interface PostPolicyOptions extends SignerOptions {
   bucket: string;
-  /** The object's key. If it ends in S3's variable for the file's name, only the part before that is pinned. */
+  /** The object's key. If it holds S3's variable for the file's name, only the part before that is pinned. */
   key: string;
   /** More form fields, such as `Content-Type`. Each is pinned to its value. */
   fields?: Record<string, string> | undefined;
@@ -28,7 +28,11 @@ export interface PostPolicy {
   expiresAt: Date;
 }
 
-const FILENAME = /\$\{filename\}$/;
+/** S3 puts the file's name in before it checks the policy, so only what comes before that can be pinned. */
+function pin([name, value]: [string, string]): unknown {
+  const [start, ...rest] = value.split(/\$\{filename\}/);
+  return rest.length ? ["starts-with", `$${name}`, start] : { [name]: value };
+}
 
 function signerFields({ algorithm, credentials, scope, datetime }: Signer): Record<string, string> {
   return {
@@ -70,13 +74,10 @@ export async function createPostPolicy(options: PostPolicyOptions): Promise<Post
   const signer = await createSigner(options, "s3");
   const expiresAt = validUntil(signer, expiresIn);
 
-  const pinned = Object.entries({ ...fields, bucket, ...signerFields(signer) }).map(([name, value]) => ({
-    [name]: value,
-  }));
-  const keyCondition = FILENAME.test(key) ? ["starts-with", "$key", key.replace(FILENAME, "")] : { key };
+  const pinned = Object.entries({ ...fields, bucket, ...signerFields(signer), key }).map(pin);
   const policy = JSON.stringify({
     expiration: toTimestamp(expiresAt),
-    conditions: [...conditions, ...pinned, keyCondition],
+    conditions: [...conditions, ...pinned],
   });
   return { fields: { ...fields, key, ...(await policyFields(policy, signer)) }, expiresAt };
 }

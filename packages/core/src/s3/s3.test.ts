@@ -43,7 +43,12 @@ describe.skipIf(noVectors)("published S3 vectors", () => {
   ])("%s", async (name, checksum) => {
     const expected = vector(name);
     const request = { url: expected.url, headers: { "x-amz-storage-class": "REDUCED_REDUNDANCY" } };
-    const signed = await signChunked(request, { ...optionsOf(expected), decodedLength: 66_560, checksum });
+    const signed = await signChunked(request, {
+      ...optionsOf(expected),
+      decodedLength: 66_560,
+      checksum,
+      signableHeaders: Object.keys(expected.headers),
+    });
     expect([signed.canonicalRequest, signed.signature]).toEqual([
       expected.canonicalRequest,
       expected.signature,

@@ -12,8 +12,13 @@ const CHANGED_ON_THE_WAY =
 export function readHeaders(source: HeaderSource): Map<string, string> {
   const headers = new Map<string, string>();
   check(typeof source === "object", "invalid_header", "headers must be a Headers, an object or pairs");
-  for (const [rawName, rawValue] of Symbol.iterator in source ? source : Object.entries(source)) {
-    check(matches(rawName, TOKEN), "invalid_header", "headers has a name that is not an HTTP token");
+  for (const pair of Symbol.iterator in source ? source : Object.entries(source)) {
+    const [rawName, rawValue] = Array.isArray(pair) ? pair : [];
+    check(
+      matches(rawName, TOKEN),
+      "invalid_header",
+      "headers must be names and values, and each name an HTTP token",
+    );
     const name = rawName.toLowerCase();
     check(
       rawValue != null && !/[\0\r\n]/.test(rawValue),

@@ -14,9 +14,10 @@ export async function hashBody(body: Body | null | undefined, hash: Hash): Promi
   }
   const buffer = body instanceof Blob ? await body.arrayBuffer() : body;
   check(
-    buffer instanceof ArrayBuffer,
+    // Not `instanceof`, which fails across realms, as in Jest.
+    Object.prototype.toString.call(buffer) === "[object ArrayBuffer]",
     "invalid_body",
     "body must be a string, bytes, a Blob or URLSearchParams; a stream needs payloadHash",
   );
-  return hash.sha256(new Uint8Array(buffer));
+  return hash.sha256(new Uint8Array(buffer as ArrayBuffer));
 }

@@ -44,11 +44,9 @@ async function toMessage(
     "invalid_body",
     "payloadHash or x-amz-content-sha256 must be a lower-case hex SHA-256 or UNSIGNED-PAYLOAD",
   );
-  // A service cannot guess a marker, so it is told.
-  if (
-    headers.has(PAYLOAD_HEADER) ||
-    (options.payloadHeader ?? (!presigned && (s3 || payloadHash.includes("-"))))
-  ) {
+  // The service is told of any hash that it would not assume.
+  const mustTell = presigned ? s3 && payloadHash !== UNSIGNED_PAYLOAD : s3 || payloadHash.includes("-");
+  if (headers.has(PAYLOAD_HEADER) || (options.payloadHeader ?? mustTell)) {
     headers.set(PAYLOAD_HEADER, payloadHash);
   }
 

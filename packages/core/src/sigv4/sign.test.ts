@@ -222,6 +222,12 @@ describe("the payload", () => {
   });
 });
 
+it("a presigned S3 URL that pins a hash says so in a header", async () => {
+  expect((await presign({ url: origin }, { ...s3, payloadHash: HELLO })).headers).toEqual({
+    "x-amz-content-sha256": HELLO,
+  });
+});
+
 describe("the session token", () => {
   const temporary = { ...api, credentials: session };
 
@@ -332,6 +338,7 @@ describe("bad input", () => {
     ["x-note", { headers: { "x-note": "5 €" } }, {}, "invalid_header"],
     ["x-note", { headers: { "x-note": undefined } }, {}, "invalid_header"],
     ["headers", { headers: { "a b": "c" } }, {}, "invalid_header"],
+    ["headers", { headers: ["X-Note: a"] }, {}, "invalid_header"],
     ["headers", { headers: "a: b" }, {}, "invalid_header"],
     ["method", { method: "GET /" }, {}, "invalid_method"],
     ["url", { url: "/relative?X-Amz-Security-Token=tok+en" }, {}, "invalid_url"],

@@ -28,8 +28,9 @@ export function checkService(service: string): void {
 }
 
 function checkKey(field: keyof Credentials, value: string): void {
-  if (matches(value, VISIBLE)) return;
-  const fault = value ? "must be ASCII text without spaces or line breaks" : "is missing or empty";
+  // An S3 clone's secret may be a phrase.
+  if (matches(value, field === "secretAccessKey" ? /^[!-~]+( +[!-~]+)*$/ : VISIBLE)) return;
+  const fault = value ? "must be ASCII text without stray spaces or line breaks" : "is missing or empty";
   throw new SigV4Error("invalid_credentials", `credentials.${field} ${fault}`);
 }
 
@@ -54,10 +55,7 @@ export function checkCredentials(credentials: Credentials): Credentials {
 
 /** `YYYYMMDDTHHMMSSZ`. Arithmetic is five times as fast here as reshaping `toISOString`. */
 export function toDatetime(date: Date): string {
-  const day =
-    date instanceof Date
-      ? date.getUTCFullYear() * 1e4 + date.getUTCMonth() * 100 + 100 + date.getUTCDate()
-      : 0;
+  const day = date?.getUTCFullYear?.() * 1e4 + date?.getUTCMonth?.() * 100 + 100 + date?.getUTCDate?.();
   check(day > 1e7 && day < 1e8, "invalid_date", "date must be a valid Date");
   const time = 1e6 + date.getUTCHours() * 1e4 + date.getUTCMinutes() * 100 + date.getUTCSeconds();
   return `${day}T${`${time}`.slice(1)}Z`;

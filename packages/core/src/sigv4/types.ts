@@ -51,7 +51,7 @@ export interface RequestOptions {
   service: string;
   /** Stands in for the body's hash: a hex SHA-256 digest, or a marker such as `UNSIGNED-PAYLOAD`. */
   payloadHash?: string | undefined;
-  /** Send the payload hash as `x-amz-content-sha256`. Default for `sign`: for S3, and for a marker. */
+  /** Send the payload hash as `x-amz-content-sha256`. Default: whenever the service would not assume it. */
   payloadHeader?: boolean | undefined;
   /** Sign the path without dot segments and repeated slashes. Default: true, except for S3. */
   normalizePath?: boolean | undefined;

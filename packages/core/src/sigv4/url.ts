@@ -47,3 +47,8 @@ export function wirePath(url: URL, raw: string | undefined, doubleEscape: boolea
   );
   return path;
 }
+
+/** The canonical path that S3 computes for a path as it arrives. There, a bare `+` is a space. */
+export function receivedS3Path(path: string): string {
+  return keepSlashes(reescape(path.replaceAll("+", " ")));
+}

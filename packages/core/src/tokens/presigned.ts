@@ -1,7 +1,6 @@
 // Tokens that are a presigned URL in some wrapping.
 import { toBase64, toBase64Url } from "../encoding.ts";
 import { check, matches } from "../errors.ts";
-import { partitionOf } from "../partitions.ts";
 import { presignRequest } from "../sigv4/request.ts";
 import { checkExpiresIn } from "../sigv4/signature.ts";
 import { createSigner, validUntil } from "../sigv4/signer.ts";
@@ -68,12 +67,8 @@ async function mint(
   return { token: wrap?.(bare) ?? bare, expiresAt };
 }
 
-function hostName(field: string, value: string): string {
-  check(
-    matches(value, /^[\w.-]+$/),
-    "invalid_option",
-    `${field} must be a name without a scheme, port or path`,
-  );
+function hostName(value: string): string {
+  check(matches(value, /^[\w.-]+$/), "invalid_option", "host must be a name without a scheme, port or path");
   return value;
 }
 
@@ -94,7 +89,7 @@ export async function createRdsToken(options: RdsTokenOptions): Promise<IamToken
     "invalid_option",
     "port must be a number from 1 to 65535",
   );
-  const host = `${hostName("host", options.host)}:${port}`;
+  const host = `${hostName(options.host)}:${port}`;
   return mint(options, {
     service: "rds-db",
     host,
@@ -107,7 +102,7 @@ export async function createDsqlToken(options: DsqlTokenOptions): Promise<IamTok
   const query = { Action: options.admin ? "DbConnectAdmin" : "DbConnect" };
   return mint(options, {
     service: "dsql",
-    host: hostName("host", options.host),
+    host: hostName(options.host),
     query,
     expiresIn: options.expiresIn,
   });
@@ -115,19 +110,26 @@ export async function createDsqlToken(options: DsqlTokenOptions): Promise<IamTok
 
 /** The password for IAM authentication to ElastiCache. */
 export async function createElastiCacheToken(options: ElastiCacheTokenOptions): Promise<IamToken> {
+  const { cacheName } = options;
+  check(
+    matches(cacheName, /^[\w-]+$/),
+    "invalid_option",
+    "cacheName must be the cache's name, and not its endpoint",
+  );
   const query = {
     Action: "connect",
     User: userName(options.user),
     ...(options.serverless && { ResourceType: "ServerlessCache" }),
   };
-  return mint(options, { service: "elasticache", host: hostName("cacheName", options.cacheName), query });
+  return mint(options, { service: "elasticache", host: cacheName, query });
 }
 
 /** The SASL/OAUTHBEARER token for MSK. */
 export async function createMskToken(options: SignerOptions): Promise<IamToken> {
   return mint(options, {
     service: "kafka-cluster",
-    host: `kafka.${options.region}.${partitionOf(options.region)[1]}`,
+    // The same suffix in every partition, as in AWS's signers. Nothing is sent there.
+    host: `kafka.${options.region}.amazonaws.com`,
     query: { Action: "kafka-cluster:Connect" },
     clampExpiry: true,
     wrap: (url) => toBase64Url(`https://${url}&User-Agent=subtle-sigv4`),

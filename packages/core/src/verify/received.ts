@@ -1,11 +1,11 @@
 import { check } from "../errors.ts";
 import { canonicalHeaderValue, canonicalPath, type Message, type Pair } from "../sigv4/canonical.ts";
-import { keepSlashes, reescape } from "../sigv4/escape.ts";
+import { reescape } from "../sigv4/escape.ts";
 import { readHeaders, TOKEN } from "../sigv4/headers.ts";
 import { hashBody } from "../sigv4/payload.ts";
 import { isS3 } from "../sigv4/request.ts";
 import type { Hash, SignableRequest } from "../sigv4/types.ts";
-import { parseQuery, parseUrl } from "../sigv4/url.ts";
+import { parseQuery, parseUrl, receivedS3Path } from "../sigv4/url.ts";
 import { readAtMost } from "../streams.ts";
 
 /** An incoming request, as close to what came over the wire as the runtime allows. */
@@ -23,8 +23,24 @@ export function readReceived(request: Request | SignableRequest): Received {
   // The client signed the path that it sent, and `URL` may have escaped or shortened it.
   const sent = /^\w+:\/\/[^/?#\\]*(\/[!"$->@-~]*)(?:[?#]|$)/.exec(`${request.url}`)?.[1];
   const path = (isRequest(request) ? undefined : request.path) ?? sent ?? url.pathname;
-  const headers = readHeaders(request.headers ?? []).set("host", url.host);
+  const given = request.headers ?? [];
+  // HTTP/2's pseudo-headers are no headers.
+  const pairs = [...(Symbol.iterator in given ? given : Object.entries(given))].filter(
+    ([name]) => !name?.startsWith(":"),
+  );
+  const headers = readHeaders(pairs).set("host", url.host);
   return { method: (request.method ?? "GET").toUpperCase(), url, path, headers };
+}
+
+/** SigV4 reads `/admin//../a` as `/a`, and `URL` as `/admin/a`. A handler must not route on what was not signed. */
+function normalisedPath({ url, path }: Received): string {
+  const segments = (text: string) => reescape(canonicalPath(`${text}/`, true, false));
+  check(
+    segments(path) === segments(new URL(url.origin + path).pathname),
+    "signature_mismatch",
+    "the path has dot segments that can be read in two ways",
+  );
+  return canonicalPath(path, true, true);
 }
 
 /** Rebuilds what the client must have signed. */
@@ -38,7 +54,7 @@ export function toMessage(
   return {
     method,
     base: url.origin + path,
-    canonicalPath: isS3(service) ? keepSlashes(reescape(path)) : canonicalPath(path, true, true),
+    canonicalPath: isS3(service) ? receivedS3Path(path) : normalisedPath(received),
     query: parseQuery(url.search).filter(([name]) => name !== "X-Amz-Signature"),
     headers: {},
     signedHeaders: signedHeaders.map((name): Pair => {

@@ -168,6 +168,23 @@ describe("verifyRequest", () => {
     await expectError(verifyRequest(change(await signers.smithy(api)), { ...api, ...options }), code, cause);
   });
 
+  it("refuses a path that only SigV4 takes for the signed one", async () => {
+    const signed = await signers.smithy(api);
+    await expectError(
+      verifyRequest(withUrl("/a%20b", "/admin//../a%20b")(signed), api),
+      "signature_mismatch",
+      "two ways",
+    );
+  });
+
+  it("reads + in an S3 path as a space, and lets CloudFront's and HTTP/2's additions by", async () => {
+    const url = "https://api.example/a+b";
+    const signed = await new AwsV4Signer({ ...s3, ...keys, url, datetime: "20250115T103045Z" }).sign();
+    const headers = { ...Object.fromEntries(signed.headers), "x-amz-cf-id": "a", ":path": "/a+b" };
+    await verifyRequest({ url, headers }, s3);
+    await expectError(verifyRequest({ url: url.replace("+", "%2B"), headers }, s3), "signature_mismatch");
+  });
+
   it("hands the session token to the look-up", async () => {
     const getSecret = (id, token) => (token === session.sessionToken ? secrets[id] : undefined);
     await verifyRequest(await signers.smithy(api), { ...api, getSecret });

@@ -85,7 +85,8 @@ function readSignedHeaders(
     "SignedHeaders must be sorted, without repeats",
   );
   const signed = new Set(names);
-  const amz = [...headers.keys()].filter((name) => name.startsWith("x-amz-"));
+  // CloudFront adds its id on the way.
+  const amz = [...headers.keys()].filter((name) => name.startsWith("x-amz-") && name !== "x-amz-cf-id");
   for (const name of ["host", ...amz, ...required]) {
     check(signed.has(name.toLowerCase()), "unsigned_header", `header ${name.slice(0, 64)} must be signed`);
   }
@@ -99,6 +100,8 @@ export async function verifyRequest(
 ): Promise<VerifiedRequest> {
   const { region, service, hash = subtleHash, maxBodyBytes = 16 << 20 } = options;
   checkService(service);
+  check(matches(region, /./), "invalid_region", "region must name the region that requests are signed for");
+  check(typeof options.getSecret === "function", "invalid_option", "getSecret must be a function");
   check(maxBodyBytes >= 0, "invalid_option", "maxBodyBytes must be a number from 0");
   const received = readReceived(request);
   const { headers, url } = received;

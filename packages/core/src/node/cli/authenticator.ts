@@ -18,8 +18,7 @@ export const AUTHENTICATOR_FLAGS = {
 export async function clusterId(values: Values<typeof AUTHENTICATOR_FLAGS>): Promise<string> {
   const given = values["cluster-id"] ?? variable(process.env, "KUBERNETES_AWS_AUTHENTICATOR_CLUSTER_ID");
   if (given || !values.config) return need(given, "--cluster-id");
-  const inFile = /(?:^|")clusterID"?[ \t]*:[ \t]*["']?([^\s"',]+)/im.exec(
-    await readTextFile(values.config),
-  )?.[1];
+  const text = (await readTextFile(values.config)).replace(/^\s*#.*/gm, "");
+  const inFile = /(?:^|")clusterID"?[^\S\n]*:[^\S\n]*["']?([^\s"',]+)/im.exec(text)?.[1];
   return need(inFile, `--cluster-id, or clusterID in ${values.config},`);
 }

@@ -21,6 +21,8 @@ export interface Command<F extends Flags = Flags> {
   /** The name of the one operand that it takes, if any. */
   operand?: string;
   flags: F;
+  /** As in Go, whose users' templates leave empty values in kubeconfigs. */
+  emptyIsUnset?: true;
   /** Gives what to print. */
   run(values: Values<F>, operand: string): Promise<string>;
 }

@@ -24,6 +24,6 @@ export async function resolveIdentity(
   const { profile } = values;
   const config = await loadSharedConfig({ profile });
   const region = values.region ?? configuredRegion(config) ?? (await fallbackRegion?.());
-  const sts = stsOptions(config, { region, endpoint: values["endpoint-url"] });
+  const sts = stsOptions(config, { region, endpoint: values["endpoint-url"] || undefined });
   return { sts, credentials: fromDefaultChain({ ...sts, profile }) };
 }

@@ -1,7 +1,7 @@
-import { parseArgs } from "node:util";
+import { variable } from "../../credentials/env.ts";
 import { SigV4Error } from "../../errors.ts";
 import { errorCode, readTextFile } from "../files.ts";
-import { type Command, type Flags, UsageError, warn } from "./command.ts";
+import { type Command, UsageError, warn } from "./command.ts";
 import { aembitHeaders } from "./commands/aembit-headers.ts";
 import { credentialProcess } from "./commands/credential-process.ts";
 import { eksGetToken } from "./commands/eks-get-token.ts";
@@ -10,6 +10,7 @@ import { diagnose, inspect } from "./commands/explain.ts";
 import { presign } from "./commands/presign.ts";
 import { token } from "./commands/token.ts";
 import { verify } from "./commands/verify.ts";
+import { readFlags } from "./flags.ts";
 import { commandHelp, overview } from "./help.ts";
 
 const COMMANDS = Object.entries({
@@ -24,20 +25,20 @@ const COMMANDS = Object.entries({
   "credential-process": credentialProcess,
 });
 
-function toOptions(flags: Flags) {
-  const entries = Object.entries<Flags[string]>({ ...flags, help: { short: "h", help: "" } }).map(
-    ([name, { value, short, multiple = false }]) => [
-      name,
-      { type: value ? "string" : "boolean", multiple, ...(short && { short }) },
-    ],
-  );
-  return Object.fromEntries(entries) as Record<string, { type: "string" | "boolean" }>;
+function isCalled(name: string, command: Command, args: string[]): boolean {
+  // Flags may come before the command, as `aws eks update-kubeconfig` writes them.
+  const { positionals } = readFlags(command, args, false);
+  return name.split(" ").every((word, index) => positionals[index] === word);
 }
 
-/** Flags may come before the command, as `aws eks update-kubeconfig` writes them, so each command reads the line its own way. */
-function isCalled(name: string, { flags }: Command, args: string[]): boolean {
-  const { positionals } = parseArgs({ args, options: toOptions(flags), strict: false });
-  return name.split(" ").every((word, index) => positionals[index] === word);
+/** Node's fetch reads other variables than the AWS CLI does. */
+function networkHint(error: SigV4Error): string {
+  const isSet = (...names: string[]) =>
+    /^(network_error|timeout)$/.test(error.code) && names.some((name) => variable(process.env, name));
+  const proxy = isSet("HTTPS_PROXY", "https_proxy", "HTTP_PROXY", "http_proxy")
+    ? "\nNode 24 uses a proxy only with NODE_USE_ENV_PROXY=1."
+    : "";
+  return proxy + (isSet("AWS_CA_BUNDLE") ? "\nNode reads NODE_EXTRA_CA_CERTS, and not AWS_CA_BUNDLE." : "");
 }
 
 async function run(args: string[]): Promise<string> {
@@ -52,17 +53,7 @@ async function run(args: string[]): Promise<string> {
   }
 
   try {
-    // Go's flag parser, and so existing kubeconfigs, also write a switch as `--cache=true`.
-    const isSwitch = (flag: string) => flag in command.flags && !command.flags[flag]?.value;
-    const plain = args.flatMap((arg) => {
-      const [, flag = "", state] = /^--([\w-]+)=(true|false)$/.exec(arg) ?? [];
-      return isSwitch(flag) ? (state === "true" ? `--${flag}` : []) : arg;
-    });
-    const { values, positionals } = parseArgs({
-      args: plain,
-      options: toOptions(command.flags),
-      allowPositionals: true,
-    });
+    const { values, positionals } = readFlags(command, args, true);
     const operands = positionals.slice(name.split(" ").length);
     if (values.help || operands[0] === "help") return commandHelp(name, command);
     if (operands.length !== (command.operand ? 1 : 0))
@@ -78,6 +69,10 @@ async function run(args: string[]): Promise<string> {
 try {
   process.stdout.write(`${await run(process.argv.slice(2))}\n`);
 } catch (error) {
-  warn(error instanceof SigV4Error ? `${error.message} [${error.code}]` : (error as Error).message);
+  warn(
+    error instanceof SigV4Error
+      ? `${error.message} [${error.code}]${networkHint(error)}`
+      : (error as Error).message,
+  );
   process.exitCode = error instanceof UsageError ? 2 : 1;
 }

@@ -1,6 +1,6 @@
 // The CLI's files. Each is JSON with a `version`, readable by its owner alone, and never seen half written.
 import { randomBytes, randomUUID } from "node:crypto";
-import { link, mkdir, rename, rm, writeFile } from "node:fs/promises";
+import { link, mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { variable } from "../../credentials/env.ts";
 import { check, matches, SigV4Error } from "../../errors.ts";
@@ -61,6 +61,8 @@ export function toProcessOutput({
 export interface Cached {
   /** Whom the credentials were issued to. */
   owner: unknown;
+  /** The kernel's id of the boot in which they were stored. */
+  boot: unknown;
   credentials: Credentials;
   msLeft: number;
 }
@@ -72,7 +74,7 @@ export async function readCache(path: string): Promise<Cached | undefined> {
     const credentials = readProcessOutput("the cache", JSON.stringify(dig(file, "credentials") ?? null));
     const msLeft = Number(credentials.expiration) - Date.now();
     return dig(file, "version") === VERSION && msLeft > 0
-      ? { owner: dig(file, "owner"), credentials, msLeft }
+      ? { owner: dig(file, "owner"), boot: dig(file, "boot"), credentials, msLeft }
       : undefined;
   } catch {
     return undefined;
@@ -80,11 +82,28 @@ export async function readCache(path: string): Promise<Cached | undefined> {
 }
 
 /** Keys that never expire are not copied to disk. Credentials that cannot be cached are still good to use. */
-export async function writeCache(path: string, credentials: Credentials, owner?: string): Promise<void> {
+export async function writeCache(
+  path: string,
+  credentials: Credentials,
+  origin?: { owner: string; boot: string | undefined },
+): Promise<void> {
   if (!credentials.expiration) return;
-  await publish(path, { owner, credentials: toProcessOutput(credentials) }, rename).catch((error) => {
+  await publish(path, { ...origin, credentials: toProcessOutput(credentials) }, rename).catch((error) => {
     warn(`${path} could not be written (${errorCode(error)})`);
   });
+}
+
+/** Removes the expired ones among the caches with such names. */
+export async function pruneCaches(folder: string, names: RegExp): Promise<void> {
+  for (const name of await readdir(folder).catch(() => [])) {
+    if (names.test(name) && !(await readCache(join(folder, name)))) await dropCache(join(folder, name));
+  }
+}
+
+export async function dropCache(path: string): Promise<void> {
+  await rm(path, { force: true }).catch((error) =>
+    warn(`${path} could not be removed (${errorCode(error)})`),
+  );
 }
 
 /**

@@ -6,13 +6,23 @@ import { fromBase64, fromUtf8 } from "../../../encoding.ts";
 import { check, SigV4Error } from "../../../errors.ts";
 import { dig, parseJson } from "../../../json.ts";
 import type { Credentials } from "../../../sigv4/types.ts";
+import { readOptionalFile } from "../../files.ts";
 import { isImdsDisabled, readMetadata } from "../../imds.ts";
 import { readProcessOutput } from "../../process.ts";
 import { type Command, command, need, warn } from "../command.ts";
-import { defaultFolder, keepNonce, nameFor, readCache, toProcessOutput, writeCache } from "../store.ts";
+import {
+  defaultFolder,
+  dropCache,
+  keepNonce,
+  nameFor,
+  readCache,
+  toProcessOutput,
+  writeCache,
+} from "../store.ts";
 
 /** botocore runs the process again on every request once 15 minutes are left, so renewal must come well before. */
 const RENEW_BEFORE_MS = 30 * 60_000;
+const BOOT_ID = "/proc/sys/kernel/random/boot_id";
 const PEER = "the credential service";
 
 interface Instance {
@@ -65,19 +75,21 @@ export const credentialProcess: Command = command({
     url: { value: "URL", help: "The Worker's https://…/v1/credentials/PROFILE" },
     "state-dir": {
       value: "FOLDER",
-      help: "For the nonce and the cache. Default: ~/.local/state/subtle-sigv4",
+      help: "For the cache and the instance's one nonce. Default: ~/.local/state/subtle-sigv4",
     },
   },
   async run(values) {
     const url = checkEndpoint("--url", need(values.url, "--url"));
     const folder = values["state-dir"] ?? defaultFolder();
     const cachePath = join(folder, `${nameFor("credentials", url.href)}.json`);
-    let cached = await readCache(cachePath);
+    const stored = await readCache(cachePath);
+    const boot = (await readOptionalFile(BOOT_ID).catch(() => undefined))?.trim();
+    // An image made from another instance carries that one's files. Until IMDS has answered, only the boot tells.
+    let cached = boot && stored?.boot === boot ? stored : undefined;
 
     async function current(): Promise<Credentials> {
       const { id, identity } = await readInstance();
-      // An image made from another instance carries that one's files.
-      if (cached?.owner !== id) cached = undefined;
+      cached = stored?.owner === id ? stored : undefined;
       if (cached && cached.msLeft > RENEW_BEFORE_MS) return cached.credentials;
 
       // One nonce for each service, so that none learns what another would accept.
@@ -87,14 +99,19 @@ export const credentialProcess: Command = command({
         retries: cached ? 0 : 3,
         retryDelayMs: 1000,
       });
-      await writeCache(cachePath, credentials, id);
+      await writeCache(cachePath, credentials, { owner: id, boot });
       return credentials;
     }
 
-    const credentials = await current().catch((error) => {
-      const isOutage =
-        error instanceof SigV4Error && error.code !== "request_refused" && error.code !== "invalid_config";
-      if (!cached || !isOutage || Number(cached.credentials.expiration) <= Date.now()) throw error;
+    const credentials = await current().catch(async (error) => {
+      if (!(error instanceof SigV4Error) || error.code === "invalid_config") throw error;
+      if (error.code === "request_refused") {
+        if (stored) await dropCache(cachePath);
+        if (error.serviceCode === "binding_mismatch")
+          warn(`an instance has one nonce, and this run took its own from ${folder}`);
+        throw error;
+      }
+      if (!cached || Number(cached.credentials.expiration) <= Date.now()) throw error;
       warn(`using cached credentials, because ${error.message}`);
       return cached.credentials;
     });

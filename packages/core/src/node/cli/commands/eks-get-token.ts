@@ -17,6 +17,8 @@ export const eksGetToken: Command = command({
     query: { value: "PATH", help: "Print one field, such as status.token" },
     "no-cli-pager": { help: IGNORED },
     "no-paginate": { help: IGNORED },
+    "cli-read-timeout": { value: "SECONDS", help: IGNORED },
+    "cli-connect-timeout": { value: "SECONDS", help: IGNORED },
     color: { value: "WHEN", help: IGNORED },
   },
   async run(values) {
@@ -30,9 +32,10 @@ export const eksGetToken: Command = command({
 
     const { sts, credentials: own } = await resolveIdentity(values);
     // Mappings and audit logs may rely on the AWS CLI's session name.
-    const credentials = roleArn
-      ? fromAssumeRole({ ...sts, credentials: own, roleArn, sessionName: "EKSGetTokenAuth" })
-      : own;
+    const credentials =
+      roleArn !== undefined
+        ? fromAssumeRole({ ...sts, credentials: own, roleArn, sessionName: "EKSGetTokenAuth" })
+        : own;
     const result = dig(await mintExecCredential(cluster, { sts, credentials }), ...(query?.split(".") ?? []));
     if (result === undefined) throw new UsageError("--query must be a dotted path, such as status.token");
     return output === "text" && typeof result === "string" ? result : pretty(result, 4);

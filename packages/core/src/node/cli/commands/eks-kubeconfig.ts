@@ -1,5 +1,8 @@
+import { variable } from "../../../credentials/env.ts";
+import { sessionParameters } from "../../../credentials/session.ts";
 import { createKubeconfig } from "../../../eks/kubeconfig.ts";
 import { checkCluster } from "../../../eks/token.ts";
+import { check } from "../../../errors.ts";
 import { dig, digText, parseJson } from "../../../json.ts";
 import { partitionOf } from "../../../partitions.ts";
 import { readTextFile } from "../../files.ts";
@@ -23,10 +26,14 @@ export const eksKubeconfig: Command = command({
     command: { value: "PATH", help: "How kubectl finds this command. Default: subtle-sigv4" },
   },
   async run(values) {
-    const { from, profile, namespace, "role-arn": roleArn, "ca-file": caFile } = values;
+    const { from, namespace, "role-arn": roleArn, "ca-file": caFile } = values;
     const described =
       from && dig(parseJson(await (from === "-" ? readInput("the cluster") : readTextFile(from))), "cluster");
-    if (from) need(described, "for --from, JSON with a cluster in it");
+    check(
+      !from || described,
+      "invalid_config",
+      "--from is not valid JSON from `aws eks describe-cluster --output json`",
+    );
     const cluster = need(values["cluster-name"] ?? digText(described, "name"), "--cluster-name");
     const endpoint = need(values.endpoint ?? digText(described, "endpoint"), "--endpoint");
     const caData = need(
@@ -41,8 +48,20 @@ export const eksKubeconfig: Command = command({
     checkCluster(cluster);
     partitionOf(region);
 
-    const args = ["--region", region, "eks", "get-token", "--cluster-name", cluster];
+    if (roleArn) sessionParameters({ roleArn });
+
+    // A local cluster on Outposts knows itself by its id.
+    const outpostsId = dig(described, "outpostConfig") ? digText(described, "id") : undefined;
+    const args = [
+      "--region",
+      region,
+      "eks",
+      "get-token",
+      ...(outpostsId ? ["--cluster-id", outpostsId] : ["--cluster-name", cluster]),
+    ];
     if (roleArn) args.push("--role-arn", roleArn);
+    // kubectl may run where AWS_PROFILE is another.
+    const profile = values.profile ?? variable(process.env, "AWS_PROFILE");
     if (profile) args.push("--profile", profile);
     const exec = { command: values.command ?? "subtle-sigv4", args };
     return pretty(createKubeconfig({ name: values.alias ?? cluster, endpoint, caData, namespace, exec }));

@@ -1,4 +1,5 @@
 import { inferScope, scopeOfHost } from "../../../client/scope.ts";
+import { variable } from "../../../credentials/env.ts";
 import { splitAt } from "../../../explain/parts.ts";
 import { partitionOf } from "../../../partitions.ts";
 import { keepSlashes, uriEscape } from "../../../sigv4/escape.ts";
@@ -8,9 +9,16 @@ import { type Command, command, UsageError, warn } from "../command.ts";
 import { IDENTITY_FLAGS, resolveIdentity } from "../identity.ts";
 
 /** In `s3://bucket/key` the key is plain text, as with the AWS CLI. */
-function objectRequest(bucket: string, key: string, region: string): { url: string; path: string } {
-  const host = `s3.${region}.${partitionOf(region)[1]}`;
+function objectRequest(
+  bucket: string,
+  key: string,
+  region: string,
+  endpoint: string | undefined,
+): { url: string; path: string } {
   const path = `/${keepSlashes(uriEscape(key))}`;
+  if (endpoint)
+    return { url: endpoint, path: `${parseUrl(endpoint).pathname.replace(/\/$/, "")}/${bucket}${path}` };
+  const host = `s3.${region}.${partitionOf(region)[1]}`;
   // A name with dots would not match the wildcard certificate.
   return /^[a-z\d-]+$/.test(bucket)
     ? { url: `https://${bucket}.${host}`, path }
@@ -31,20 +39,28 @@ export const presign: Command = command({
     "expires-in": { value: "SECONDS", help: "Default: 3600. At most 604800" },
     service: { value: "NAME", help: "The signing name. Default: read from the host" },
     ...IDENTITY_FLAGS,
+    "endpoint-url": {
+      value: "URL",
+      help: "For s3://. Default: AWS_ENDPOINT_URL_S3, AWS_ENDPOINT_URL, or AWS",
+    },
   },
   async run(values, target) {
     const { method, header = [], "expires-in": expiresIn } = values;
     if (!header.every((line) => line.includes(":"))) throw new UsageError("--header must be 'name: value'");
-    const { sts, credentials } = await resolveIdentity(values);
+    const { sts, credentials } = await resolveIdentity({ ...values, "endpoint-url": "" });
+    const endpoint =
+      values["endpoint-url"] ??
+      variable(process.env, "AWS_ENDPOINT_URL_S3") ??
+      variable(process.env, "AWS_ENDPOINT_URL");
     const [, bucket, key] = /^s3:\/\/([\w.-]+)\/(.+)$/s.exec(target) ?? [];
-    const request = bucket && key ? objectRequest(bucket, key, sts.region) : { url: target };
+    const request = bucket && key ? objectRequest(bucket, key, sts.region, endpoint) : { url: target };
 
     const url = parseUrl(request.url);
     const region = values.region ?? scopeOfHost(url.hostname).region ?? sts.region;
     const signed = await presignRequest(
       { ...request, method, headers: header.map((line) => splitAt(line, ":")) },
       {
-        ...inferScope(url, { service: values.service, region }),
+        ...inferScope(url, { service: values.service ?? (bucket && "s3"), region }),
         credentials,
         expiresIn: expiresIn === undefined ? undefined : Number(expiresIn),
       },

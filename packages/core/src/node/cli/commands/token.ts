@@ -5,11 +5,12 @@ import { fromAssumeRole } from "../../../credentials/sts.ts";
 import { callSts } from "../../../credentials/sts-call.ts";
 import { elementText } from "../../../xml.ts";
 import { isImdsDisabled, readMetadata } from "../../imds.ts";
+import { loadSharedConfig } from "../../shared-config.ts";
 import { AUTHENTICATOR_FLAGS, clusterId } from "../authenticator.ts";
 import { type Command, command, UsageError } from "../command.ts";
 import { mintExecCredential } from "../exec-plugin.ts";
 import { IDENTITY_FLAGS, type Identity, resolveIdentity } from "../identity.ts";
-import { defaultFolder, nameFor, readCache, writeCache } from "../store.ts";
+import { defaultFolder, nameFor, pruneCaches, readCache, writeCache } from "../store.ts";
 
 /** A token lasts 14 minutes, and no longer than its credentials. */
 const CACHE_MARGIN_MS = 15 * 60_000;
@@ -25,14 +26,16 @@ async function ownSessionName({ sts, credentials }: Identity): Promise<string | 
   )[1];
 }
 
-/** The file's name covers every flag and variable that chooses an identity, so no other one finds it. */
-function cached(provider: Provider, values: object): Provider {
-  const variables = Object.entries(process.env).filter(([name]) => /^(AWS_|DEFAULT_ROLE$)/.test(name));
-  const path = join(defaultFolder(), `${nameFor("token", values, variables.sort())}.json`);
+/** The file's name covers every flag, variable and shared file that chooses an identity, so no other one finds it. */
+function cached(provider: Provider, values: { profile?: string }): Provider {
   return async () => {
+    const variables = Object.entries(process.env).filter(([name]) => /^(AWS_|DEFAULT_ROLE$)/.test(name));
+    const { fingerprint } = await loadSharedConfig({ profile: values.profile });
+    const path = join(defaultFolder(), `token-${nameFor(values, variables.sort(), fingerprint)}.json`);
     const kept = await readCache(path);
     if (kept && kept.msLeft > CACHE_MARGIN_MS) return kept.credentials;
     const credentials = await provider();
+    await pruneCaches(defaultFolder(), /^token-\w+\.json$/);
     await writeCache(path, credentials);
     return credentials;
   };
@@ -40,6 +43,7 @@ function cached(provider: Provider, values: object): Provider {
 
 export const token: Command = command({
   summary: "Print an EKS token for kubectl. It takes the flags of `aws-iam-authenticator token`.",
+  emptyIsUnset: true,
   flags: {
     ...AUTHENTICATOR_FLAGS,
     role: { short: "r", value: "ARN", help: "Assume this role first. Default: DEFAULT_ROLE" },

@@ -1,0 +1,22 @@
+// Plain JavaScript, since an install from git runs this on the user's own Node.
+import { execSync } from "node:child_process";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { buildSync } from "esbuild";
+
+rmSync("dist", { recursive: true, force: true });
+execSync("tsc -p tsconfig.build.json", { stdio: "inherit" });
+
+// tsc rewrites `.ts` in the imports of code but not of declarations, and Deno takes those literally.
+for (const name of readdirSync("dist", { recursive: true }).filter((file) => file.endsWith(".d.ts"))) {
+  writeFileSync(`dist/${name}`, readFileSync(`dist/${name}`, "utf8").replaceAll('.ts"', '.js"'));
+}
+
+// Loading its 50 modules one by one would add half to the command's start-up time.
+buildSync({
+  entryPoints: ["src/node/cli/main.ts"],
+  outdir: "dist/cli",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+});
