@@ -27,8 +27,14 @@ export function cleanPaste(field: string, text: string): string {
     .replaceAll("\u00A0", " ");
 }
 
-/** Quotes a value in a message, cut to a length that can be read. */
+/** Names of headers and parameters whose values must stay out of messages. */
+export const SECRET_NAME: RegExp =
+  /token|signature|authorization|cookie|secret|password|api-key|customer-key/i;
+
+/** Quotes a value in a message: cut to a length that can be read, and without any secret that strayed into it. */
 export function show(value: unknown): string {
-  const text = JSON.stringify(value) ?? "nothing";
+  const text = (JSON.stringify(value) ?? "nothing")
+    .slice(0, 400)
+    .replace(/(-(?:token|key)[:=])[^&"\s]+/gi, "$1…");
   return text.length > 200 ? `${text.slice(0, 200)}…` : text;
 }

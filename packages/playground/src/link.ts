@@ -17,8 +17,9 @@ export interface SharedInputs {
 }
 
 const SECRET_NAME =
-  /token|secret|signature|credential|authorization|cookie|passw|(api|access|customer)[-_]?key/i;
-const SECRET_VALUE = /k8s-aws-v1\.|bedrock-api-key-|ssv4_|eyJ[\w-]+\.|\bA[KS]IA[A-Z\d]{12}|AWS4-|PRIVATE KEY/;
+  /token|secret|signature|credential|auth|cookie|passw|pwd|\b(sig|key)\b|(api|access|customer)[-_]?key/i;
+const SECRET_VALUE =
+  /k8s-aws-v1\.|bedrock-api-key-|ssv4_|eyJ[\w-]+\.|\bA[KS]IA[A-Z\d]{12}|AWS4-|PRIVATE KEY|Bearer |Basic /;
 
 export const viewLink = (view: View): string => `#v=${VERSION}&view=${view}`;
 
@@ -33,7 +34,8 @@ function withoutSecrets(name: string, value: string, keys: Credentials): string 
 
   if (name === "headers") return keep(value.split("\n"), ":").join("\n");
   if (name === "url") {
-    const [base = "", ...query] = value.replace(/\/\/[^/?#]*@/, "//").split(/[?&#]/);
+    const [, base = "", search = ""] = /^([^?#]*)\??([^#]*)/.exec(value.replace(/\/\/[^/?#]*@/, "//")) ?? [];
+    const query = search.split("&").filter(Boolean);
     const kept = keep(query, "=");
     if (holdsKey(base)) return "";
     return kept.length ? `${base}?${kept.join("&")}` : base;

@@ -23,6 +23,7 @@ describe("the steps", () => {
     const ui = await open();
     await ui.choose(preset);
     await ui.fill(VECTOR_INPUTS);
+    await ui.page.getByLabel("Show secrets").check();
     await expect.poll(() => ui.step("signature")).toBe(signature);
     const result = await ui.step("result");
     expect(preset === "EKS token" ? Buffer.from(result.slice(11), "base64url").toString() : result).toContain(

@@ -61,6 +61,17 @@ it("masks secrets and derived keys until asked", async () => {
   await expect.poll(state).toEqual([true, true, "text"]);
 });
 
+it.each(["EKS token", "Google Cloud"])(
+  "masks the finished %s once the keys are not the example's",
+  async (preset) => {
+    const ui = await open();
+    await ui.choose(preset);
+    await expect.poll(ui.visibleText).toMatch(/aHR0cHM6|%22headers/);
+    await ui.fill({ "Secret access key": "another" });
+    await expect.poll(ui.visibleText).not.toMatch(/aHR0cHM6|%22headers/);
+  },
+);
+
 it("empties the box into which credentials were pasted, also when it cannot read them", async () => {
   const ui = await open();
   for (const paste of [
@@ -85,8 +96,8 @@ describe("a share link", () => {
     await ui.choose("Any request");
     await ui.fill({
       ...VECTOR_INPUTS,
-      URL: "https://api.example/é?a=1&X-Amz-Security-Token=hush",
-      Headers: "X-Note: a&b\nX-Api-Key: hush",
+      URL: "https://api.example/é?a=1&X-Amz-Security-Token=hush&key=hush",
+      Headers: "X-Note: a&b\nX-Api-Key: hush\nX-Id: Bearer hush",
     });
     const link = await ui.copy("share link");
     expect(decodeURIComponent(link)).not.toMatch(/AKID|wJalr|tok.en|hush|Canonical/);

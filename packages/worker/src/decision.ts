@@ -18,9 +18,11 @@ export interface Context {
   decision: Decision;
 }
 
+const OVER_LIMIT = "too many requests: try again in 10 seconds";
+
 export async function rateLimit({ env }: Context, key: string): Promise<void> {
   const { success } = await env.RATE_LIMITER.limit({ key });
-  ensure(success, "throttled", "too many requests: try again in 10 seconds");
+  ensure(success, "throttled", OVER_LIMIT);
 }
 
 /** Does the work, and writes exactly one audit line however it ends. It throws only `WorkerError`. */
@@ -35,7 +37,14 @@ export async function audited<T>({ decision }: Context, work: () => Promise<T>):
     return result;
   } catch (thrown) {
     const error = toWorkerError(thrown);
-    log({ outcome: error.status < 500 ? "refused" : "failed", code: error.code, reason: error.message });
+    log({
+      outcome:
+        error.status >= 500 || (error.code === "throttled" && error.message !== OVER_LIMIT)
+          ? "failed"
+          : "refused",
+      code: error.code,
+      reason: error.message,
+    });
     throw error;
   }
 }

@@ -57,6 +57,9 @@ function codeOf({ code, retryable }: SigV4Error): Code {
 export function toWorkerError(error: unknown): WorkerError {
   if (error instanceof WorkerError) return error;
   if (error instanceof SigV4Error) return new WorkerError(codeOf(error), error.message);
+  // This is how workerd marks a Durable Object that is restarting or overloaded.
+  const { retryable, overloaded } = Object(error) as { retryable?: boolean; overloaded?: boolean };
+  if (retryable || overloaded) return new WorkerError("service_unavailable", "the Worker's storage is busy");
   // Anyone else's message may quote a secret, so only the place is logged.
   const at =
     error instanceof Error

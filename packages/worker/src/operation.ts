@@ -68,7 +68,8 @@ export async function perform<S extends Section, In extends z.ZodType, Out exten
   if (!selfAuthenticating) {
     caller = await authenticate();
     context.decision.caller = caller;
-    await rateLimit(context, `caller:${caller}`);
+    // For each section, so that a flood of token reviews does not stop the same API server's pods.
+    await rateLimit(context, `caller:${caller}:${section}`);
     const granted: readonly string[] = config.callers.get(caller)?.grants[section].get(name) ?? [];
     // The same answer for a name that does not exist, so that names cannot be probed.
     ensure(

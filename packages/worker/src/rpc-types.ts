@@ -19,6 +19,6 @@ export interface IdentityService {
   mutatePod(cluster: string, admissionReview: object): Promise<object>;
   resetBinding(
     profile: string,
-    instance: { accountId: string; region: string; instanceId: string },
+    instance: { accountId: string; region: string; instanceId: string; requireRestart?: boolean },
   ): Promise<{ wasBound: boolean }>;
 }

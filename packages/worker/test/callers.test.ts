@@ -58,6 +58,13 @@ const twice = (entry) => ({ one: entry, two: entry });
 const rule = (change) => ({ issuer: github.url, audience: "worker", ...change });
 const mayMint = { clusters: { one: ["token"] } };
 
+const profile = {
+  roleArn: role("tenant"),
+  accounts: [ACCOUNT],
+  regions: ["us-east-1"],
+  policy: tenantPolicy,
+};
+
 const config = {
   publicUrl: "https://auth.example",
   jwksRefetchSeconds: 0.2,
@@ -72,13 +79,11 @@ const config = {
   }),
   irsa: twice({ region: "us-east-1", jwks: JSON.stringify({ keys: github.keys }) }),
   instances: { certificates: { "us-east-1": (await createCertificate()).certificate } },
-  profiles: twice({
-    roleArn: role("tenant"),
-    accounts: [ACCOUNT],
-    regions: ["us-east-1"],
-    policy: tenantPolicy,
-  }),
+  profiles: { one: profile, two: { ...profile, accounts: ["210987654321"] } },
   callers: {
+    // It comes first, and must not shadow the narrower rules.
+    wide: { oidc: [rule({ subject: "repo:org/*", audience: "wide" })], grants: {} },
+    narrow: { oidc: [rule({ subject: "repo:org/app:ref:main", audience: "wide" })], grants: mayMint },
     // Each may do one thing, to the entry "one", and can prove itself in all three ways.
     ...Object.fromEntries(
       ROUTES.map(({ caller, section, action, key }) => [
@@ -226,7 +231,24 @@ describe("OIDC callers", () => {
     await github.rotate();
     await vi.waitFor(async () => expect((await mint(githubToken())).status).toBe(200), 10_000);
     standIn.faults.add({ kind: "outage" });
-    expect([(await mint(before)).status, (await mint(githubToken())).status]).toEqual([200, 200]);
+    standIn.calls.length = 0;
+    const known = await githubToken();
+    await github.rotate();
+    await vi.waitFor(
+      async () => expectProblem(await mint(githubToken()), 503, "service_unavailable"),
+      10_000,
+    );
+    expect(standIn.calls.length).toBeGreaterThan(0);
+    expect([(await mint(before)).status, (await mint(known)).status]).toEqual([200, 200]);
+  });
+
+  it("are the caller with the narrowest rule", async () => {
+    standIn.faults.clear();
+    await vi.waitFor(
+      async () =>
+        expect((await mint(githubToken({ aud: "wide", sub: "repo:org/app:ref:main" }))).status).toBe(200),
+      10_000,
+    );
   });
 
   it("cause one fetch of the keys, however many come at once and whatever their kid", async () => {

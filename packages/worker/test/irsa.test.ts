@@ -22,7 +22,13 @@ const worker = await useWorker(standIn, {
       serviceAccounts: { "apps/web": role("web"), "jobs/default": role("jobs") },
     },
   },
-  callers: { apiserver: { apiKeys: [apiKey.hash], grants: { irsa: { homelab: ["mutate"] } } } },
+  callers: {
+    apiserver: {
+      apiKeys: [apiKey.hash],
+      oidc: [{ issuer: cluster.url, audience: "worker", subject: "system:serviceaccount:ops:*" }],
+      grants: { irsa: { homelab: ["mutate"] } },
+    },
+  },
 });
 
 const DIRECTORY = "/var/run/secrets/eks.amazonaws.com/serviceaccount";
@@ -54,6 +60,14 @@ it("STS takes a cluster's token through the documents that the Worker publishes"
   expect(standIn.world.principals.get(credentials.accessKeyId).arn).toContain("assumed-role/web/");
   expect(await (await fetch(`${worker.url}/oidc/homelab/jwks.json`)).json()).toEqual({ keys: [key] });
   expect((await fetch(`${worker.url}/oidc/other/.well-known/openid-configuration`)).status).toBe(404);
+});
+
+it("a cluster's pods can be callers, without the Worker fetching from itself", async () => {
+  const token = await cluster.sign({ aud: "worker", sub: "system:serviceaccount:ops:a" });
+  expect([
+    (await worker.post("/v1/irsa/homelab/mutate", admissionReview({ containers: [] }), token)).status,
+    standIn.calls,
+  ]).toEqual([200, []]);
 });
 
 describe("the webhook", () => {
@@ -128,6 +142,15 @@ describe("the webhook", () => {
       }
     };
     return fc.assert(fc.asyncProperty(specs, check), { seed: 6902, numRuns: 40 });
+  });
+
+  it("points at the token in a volume that the pod brings", async () => {
+    const volumes = [
+      { name: "aws-iam-token", projected: { sources: [{ serviceAccountToken: { path: "own" } }] } },
+    ];
+    expect(
+      (await admit({ serviceAccountName: "web", containers: [{}], volumes })).containers[0].env[1].value,
+    ).toBe(`${DIRECTORY}/own`);
   });
 
   it("goes by the request's namespace, and the default service account", async () => {

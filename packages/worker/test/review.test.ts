@@ -168,8 +168,8 @@ describe("mapping", () => {
     expect((await statusOf(role("Node"), "i-00000001")).user.username).toBe(
       "system:node:i-00000001.us-east-1.compute.internal",
     );
-    for (const session of ["i-00000002", "ada"])
-      expect((await statusOf(role("Node"), session)).authenticated).toBe(false);
+    expect((await statusOf(role("Node"), "ada")).authenticated).toBe(false);
+    expect((await post(await tokenOf(role("Node"), "i-00000002"))).status).toBe(503);
     standIn.faults.add({ kind: "rubbish", service: "ec2" });
     expect((await post(await tokenOf(role("Node"), "i-00000003"))).status).toBe(503);
   });

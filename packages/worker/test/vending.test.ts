@@ -2,13 +2,14 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { scratchFolder } from "../../../scripts/run.ts";
-import { ACCOUNT, createCertificate, signDocument } from "../dev/index.ts";
+import { ACCOUNT, createApiKey, createCertificate, signDocument } from "../dev/index.ts";
 import { apiKey, expectProblem, role, startWorker, tenantPolicy, useStandIn, useWorker } from "./support.ts";
 
 const standIn = await useStandIn();
 const { world } = standIn;
 const [east, west] = await Promise.all([createCertificate(), createCertificate()]);
 const OTHER_ACCOUNT = "210987654321";
+const partialKey = createApiKey();
 const NONCE = "nonce-of-the-instance";
 
 const profile = {
@@ -27,9 +28,18 @@ const config = {
       ...profile,
       sessionTags: Object.fromEntries(Array.from({ length: 9 }, (_, index) => [index, "x".repeat(250)])),
     },
-    shell: { ...profile, allowReplayableDocuments: true },
+    shell: { ...profile, roleArn: role("shell"), allowReplayableDocuments: true },
+    admin: { ...profile, requireTags: { Tier: "admin" } },
   },
-  callers: { ops: { apiKeys: [apiKey.hash], grants: { profiles: { tenants: ["reset"] } } } },
+  callers: {
+    ops: {
+      apiKeys: [apiKey.hash],
+      grants: {
+        profiles: Object.fromEntries(["tenants", "tagged", "huge", "admin"].map((name) => [name, ["reset"]])),
+      },
+    },
+    partial: { apiKeys: [partialKey.hash], grants: { profiles: { shell: ["reset"] } } },
+  },
 };
 const worker = await useWorker(standIn, config);
 
@@ -162,6 +172,14 @@ describe("an instance", () => {
     expect(standIn.callsTo("AssumeRole")).toEqual([]);
   });
 
+  it("gets a profile only with the tags that it requires", async () => {
+    const statusWith = async (Tier) =>
+      (await vend(launch({ tags: { Tenant: "acme", ...(Tier && { Tier }) } }), { profile: "admin" })).status;
+    expect([await statusWith("admin"), await statusWith("basic"), await statusWith()]).toEqual([
+      200, 403, 409,
+    ]);
+  });
+
   it("keeps a tag value that looks like a number", async () => {
     expect(resourceOf(await vend(launch({ tags: { Tenant: "007" } })))).toContain("/007/");
   });
@@ -230,6 +248,26 @@ describe("a binding", () => {
       (await vend(restarted, { nonce: "a-brand-new-nonce" })).status,
       (await vend(restarted)).status,
     ]).toEqual([200, 403]);
+  });
+
+  it("can be reset so that a copied document is of no more use", async () => {
+    const copied = launch({}, { pendingTime: "2026-01-01T00:00:00Z" });
+    await vend(copied, { nonce: "nonce-of-a-copyist" });
+    expectProblem(
+      await worker.post("/v1/credentials/shell/reset", copied.name, partialKey.key),
+      403,
+      "forbidden",
+      "also needs",
+    );
+    await worker.post("/v1/credentials/tenants/reset", { ...copied.name, requireRestart: true });
+    expectProblem(await vend(copied, { nonce: "nonce-of-a-copyist" }), 403, "binding_mismatch");
+    expect(
+      (
+        await vend({
+          identity: signDocument(east, { ...copied.document, pendingTime: "2026-01-02T00:00:00Z" }),
+        })
+      ).status,
+    ).toBe(200);
   });
 
   it("cannot be reset outside the profile's accounts", async () => {

@@ -1,12 +1,8 @@
 // Why two canonical paths or queries differ. `ours` is what the client signed, `theirs` what AWS computed.
-import { type Finding, show } from "../paste.ts";
+import { type Finding, SECRET_NAME, show } from "../paste.ts";
 import { canonicalPath, type Pair } from "../sigv4/canonical.ts";
 import { reescape } from "../sigv4/escape.ts";
 import { splitAt } from "./parts.ts";
-
-/** Names whose values must stay out of messages. */
-export const SECRET_NAME: RegExp =
-  /token|signature|authorization|cookie|secret|password|api-key|customer-key/i;
 
 const unescapeOnce = (text: string): string => text.replace(/%25(?=[\da-f]{2})/gi, "%");
 const spaceAsPlus = (text: string): string => text.replace(/%(25)?2[0B]|\+/gi, "+");
@@ -52,7 +48,7 @@ function escaping(where: string, ours: string, theirs: string): Finding | undefi
 }
 
 export function comparePaths(ours: string, theirs: string): Finding {
-  if (/\?|%3F/i.test(ours) && !/%3F/i.test(theirs)) {
+  if (/\?|%3F/i.test(ours) && !/%(25)?3F/i.test(theirs)) {
     return {
       code: "query_in_path",
       message: "You signed the query as part of the path. Give the signer the path and the query apart.",

@@ -1,10 +1,10 @@
 // Why two canonical requests, or two strings to sign, differ.
-import { type Finding, show } from "../paste.ts";
+import { type Finding, SECRET_NAME, show } from "../paste.ts";
 import { canonicalHeaderValue } from "../sigv4/canonical.ts";
 import { isSignable } from "../sigv4/headers.ts";
 import { EMPTY_SHA256 } from "../sigv4/subtle.ts";
 import { parseDatetime } from "../time.ts";
-import { comparePaths, compareQueries, SECRET_NAME } from "./compare-url.ts";
+import { comparePaths, compareQueries } from "./compare-url.ts";
 import { formatDuration } from "./messages.ts";
 import type { RequestParts, StringToSignParts } from "./parts.ts";
 

@@ -118,6 +118,17 @@ describe("the strings are recovered from", () => {
     ["a quoted paste", prefixed("> ")],
     ["a log with times", prefixed("2025-01-15T10:30:45.123Z app[1] | ")],
     ["double-spaced lines", (signed) => sentence(signed).replaceAll("\n", "\n\n")],
+    [
+      "Apache's wire log",
+      (signed) =>
+        sentence(signed)
+          .split("\n")
+          .map((line) => `DEBUG http-outgoing-0 << "${line}[\\n]"`)
+          .join("\n"),
+    ],
+    ["curly quotes", (signed) => sentence(signed).replace(/\n'/g, "\n‘").replace(/'\n/g, "’\n")],
+    ["YAML's doubled quotes", (signed) => sentence(signed).replace(/\n'/g, "\n''").replace(/'\n/g, "''\n")],
+    ["a narrow terminal", (signed) => sentence(signed).replace(/.{50}(?!\n)/g, "$&\n")],
     ["S3's XML", s3Error],
     ["S3's XML without its bytes", (signed) => s3Error(signed).replace(/<(\w+Bytes)>.*?<\/\1>/g, "")],
     ["S3's XML without line breaks", (signed) => s3Error(signed).replaceAll("\n", "")],
@@ -147,6 +158,61 @@ describe("the strings are recovered from", () => {
     const masked = sentence(signed).replace("tok+en/ex==", "***");
     expect(codes(await diagnose(masked))).toEqual(["damaged_paste", "compare_needed"]);
     expect(codes(await diagnose(masked, signed))).toEqual(["damaged_paste", "wrong_secret"]);
+  });
+});
+
+describe("our own strings are read from", () => {
+  it.each([
+    [
+      "botocore's log",
+      (request, toSign) =>
+        `12:00 - DEBUG - Making request GET /x\n12:00 - DEBUG - CanonicalRequest:\n${request}\n12:00 - DEBUG - StringToSign:\n${toSign}\n`,
+    ],
+    [
+      "Go's log",
+      (request, toSign) =>
+        `---[ CANONICAL STRING  ]---\n${request}\n---[ STRING TO SIGN ]---\n${toSign}\n---`,
+    ],
+    ["Java's log", (request) => `AWS4 Canonical Request: '"${request}"`],
+    ["Python's bytes", (request) => `b'${request.replaceAll("\n", "\\n")}'`],
+    [
+      "Node's inspect",
+      (request) => `{\n  canonicalRequest: '${request.replaceAll("\n", "\\n' +\n    '")}'\n}`,
+    ],
+    ["a container's log", (request) => request.replace(/^/gm, "app_1  | ")],
+    ["one line", (request) => request.replaceAll("\n", " ")],
+  ])("%s", async (_, print) => {
+    const signed = await expected({ headers: { "x-amz-content-sha256": "UNSIGNED-PAYLOAD" } });
+    const result = await diagnose(sentence(signed), {
+      canonicalRequest: print(signed.canonicalRequest, signed.stringToSign),
+    });
+    expect([result.ours.canonicalRequest, codes(result)]).toEqual([
+      signed.canonicalRequest,
+      ["wrong_secret"],
+    ]);
+  });
+
+  it("the debug log that holds the error, and are never taken for AWS's", async () => {
+    const signed = await expected();
+    const log = `DEBUG - CanonicalRequest:\n${signed.canonicalRequest.replace("GET", "PUT")}\nDEBUG - Sending\nClientError: `;
+    expect(codes(await diagnose(log + sentence(signed)))).toEqual(["method_changed"]);
+    expect(await diagnose(`${log}SignatureDoesNotMatch: Signature expired`)).toEqual({
+      findings: [expect.objectContaining({ code: "clock_skew" })],
+      ours: expect.any(Object),
+    });
+  });
+
+  it("nothing else, and no token gets into a message", async () => {
+    const signed = await expected();
+    expect((await diagnose(sentence(signed), { canonicalRequest: "hello" })).findings[0].message).toContain(
+      "does not start with a method",
+    );
+    const shifted = await diagnose(sentence(signed), {
+      canonicalRequest: "GET\nX-Amz-Security-Token=hush&a=1\nhost:a",
+    });
+    expect(JSON.stringify(shifted.findings)).not.toContain("hush");
+    const spaced = { canonicalRequest: signed.canonicalRequest.replace("utf-8", "utf-8 ") };
+    expect(codes(await diagnose(sentence(signed), spaced))).toEqual(["line_ends", "wrong_secret"]);
   });
 });
 
@@ -268,6 +334,14 @@ describe("the cause", () => {
       "signature_v2",
       "<Code>SignatureDoesNotMatch</Code><StringToSign>GET\n\n\n1700000000\n/b/k</StringToSign>",
     ],
+    ["auth_failure", "AuthFailure: AWS was not able to validate the provided access credentials"],
+    [
+      "missing_date",
+      "<Code>AccessDenied</Code><Message>AWS authentication requires a valid Date or x-amz-date header</Message>",
+    ],
+    ["malformed_signature", "'a' not a valid key=value pair (missing equal-sign) in Authorization header"],
+    ["clock_skew", "<Code>AccessDenied</Code><Message>Request is not valid yet</Message>"],
+    ["no_reason", "An error occurred (403) when calling the HeadObject operation: Forbidden"],
     ["unrecognised", "hello"],
     ["unrecognised", ""],
   ])("is %s for %s", async (code, text) => expect(codes(await diagnose(text))).toEqual([code]));

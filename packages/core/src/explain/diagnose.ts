@@ -3,16 +3,11 @@ import { checkPaste, cleanPaste, type Finding, show } from "../paste.ts";
 import { isSignable } from "../sigv4/headers.ts";
 import { subtleHash } from "../sigv4/subtle.ts";
 import { compareRequests, compareScopes, droppedHeader } from "./compare.ts";
-import { MISMATCH, readMessage } from "./messages.ts";
+import { MISMATCH, readMessage, SIGNATURE_V2 } from "./messages.ts";
+import { type OurStrings, type ReadStrings, readOurs, readOursFromLog } from "./ours.ts";
 import { type RequestParts, splitCanonicalRequest, splitStringToSign } from "./parts.ts";
 import { decodings } from "./readings.ts";
 import { type Recovered, recover } from "./recover.ts";
-
-/** What the client signed. No secret key is needed. */
-export interface OurStrings {
-  canonicalRequest: string;
-  stringToSign?: string | undefined;
-}
 
 export interface Diagnosis {
   /** The canonical request that AWS expected. It may hold a session token. */
@@ -29,19 +24,6 @@ const finding = (code: string, message: string): Finding => ({ code, message });
 
 const SECRET_HINTS =
   "Check that it belongs to this key id, and that no space, line break or quote came with it. In a hand-written signer, check that each HMAC is keyed with the bytes of the last one, and not their hex.";
-
-/** Takes a string as a log or a debugger shows it: in quotes, indented, or on one line with escapes. */
-function readOurs(field: string, text: string): string {
-  const bare = cleanPaste(field, text)
-    .trim()
-    .replace(/^(["'`])(.*)\1$/s, "$2");
-  const lines = bare.includes("\n") && !bare.includes("\\n' +") ? bare : (decodings(bare)[0] as string);
-  return lines
-    .split("\n")
-    .map((line) => line.trim())
-    .join("\n")
-    .trim();
-}
 
 /** What is doubtful in one canonical request, with nothing to compare it to. */
 function* suspicions(
@@ -92,13 +74,13 @@ function* pasteFaults({ canonicalRequest, requestHash, complete, intact }: Recov
 }
 
 /** Compares what the client signed with what AWS expected. */
-async function compare(theirs: Recovered, raw: OurStrings, ours: OurStrings): Promise<Finding[]> {
+async function compare(theirs: Recovered, ours: ReadStrings, raw: string): Promise<Finding[]> {
   const ourHash = await subtleHash.sha256(ours.canonicalRequest);
   const agree =
     ourHash === theirs.requestHash || (theirs.complete && ours.canonicalRequest === theirs.canonicalRequest);
   const found: Finding[] = [];
 
-  if (!agree && theirs.canonicalRequest) {
+  if (!agree && /^[A-Z]+\n\//.test(theirs.canonicalRequest ?? "") && theirs.canonicalRequest) {
     // The line at which a paste was cut may itself be partial.
     const certain = theirs.complete
       ? theirs.canonicalRequest
@@ -121,7 +103,7 @@ async function compare(theirs: Recovered, raw: OurStrings, ours: OurStrings): Pr
   if (scope && theirs.stringToSign && theirs.requestHash)
     found.push(...compareScopes(scope, splitStringToSign(theirs.stringToSign)));
   if (scope && agree && scope.requestHash !== ourHash) {
-    const hashedRaw = scope.requestHash === (await subtleHash.sha256(raw.canonicalRequest));
+    const hashedRaw = scope.requestHash === (await subtleHash.sha256(raw));
     found.push(
       hashedRaw
         ? finding(
@@ -136,82 +118,85 @@ async function compare(theirs: Recovered, raw: OurStrings, ours: OurStrings): Pr
   }
   if (agree && !found.length) {
     const unseen = scope ? "" : " If the secret is right, compare your string to sign with AWS's.";
+    if (ours.trimmed && !scope) {
+      found.push(
+        finding(
+          "line_ends",
+          "A line of your canonical request ends in a space. If pasting did not add it, that is the cause: trim each value.",
+        ),
+      );
+    }
     found.push(
       finding(
         "wrong_secret",
-        `You signed exactly what AWS expected, so the secret access key is wrong. ${SECRET_HINTS}${unseen}`,
+        `You signed what AWS expected, so the secret access key is wrong. ${SECRET_HINTS}${unseen}`,
       ),
     );
   }
   return found;
 }
 
-async function conclude(
-  text: string,
-  theirs: Recovered,
-  raw: OurStrings | undefined,
-  ours: OurStrings | undefined,
-): Promise<Finding[]> {
-  if (!theirs.canonicalRequest && !theirs.stringToSign) {
-    const decoded = decodings(text)[0] as string;
-    const stated = readMessage(decoded);
-    if (stated && !(MISMATCH.test(decoded) && /^(not_authorized|eks_unauthorized)$/.test(stated.code)))
-      return [stated];
-    if (!MISMATCH.test(decoded)) {
-      return [
-        finding(
-          "unrecognised",
-          "This is no AWS signature error that is known here. Paste the response's body as it came.",
-        ),
-      ];
-    }
+/** What can be said from the error's words alone. */
+function withoutStrings(decoded: string, ours: OurStrings | undefined): Finding[] {
+  const stated = readMessage(decoded);
+  if (stated) return [stated];
+  if (!MISMATCH.test(decoded))
     return [
-      ...(ours ? suspicions(splitCanonicalRequest(ours.canonicalRequest), ours.stringToSign, false) : []),
       finding(
-        "no_strings",
-        "The signature did not match, and the error does not show what was expected. The key id was found, and neither the time nor the scope was objected to. That leaves the secret, or a request that changed after signing. If a plain GET with the same keys works, the secret is right.",
+        "unrecognised",
+        "This is no AWS signature error that is known here. Paste the response's body as it came.",
       ),
     ];
-  }
+  return [
+    ...(ours ? suspicions(splitCanonicalRequest(ours.canonicalRequest), ours.stringToSign, false) : []),
+    finding(
+      "no_strings",
+      "The signature did not match, and the error does not show what was expected. The key id was found, and neither the time nor the scope was objected to. That leaves the secret, or a request that changed after signing. If a plain GET with the same keys works, the secret is right.",
+    ),
+  ];
+}
 
-  if (theirs.stringToSign && /^[A-Z]+\n/.test(theirs.stringToSign) && !theirs.canonicalRequest) {
-    return [
-      finding(
-        "signature_v2",
-        "This request was signed with Signature Version 2, which most regions refuse. Configure the client for Version 4.",
-      ),
-    ];
-  }
-  const found = ours && raw ? await compare(theirs, raw, ours) : [];
+async function withStrings(
+  theirs: Recovered,
+  ours: ReadStrings | undefined,
+  raw: string,
+): Promise<Finding[]> {
+  if (/^[A-Z]+\n/.test(theirs.stringToSign ?? "") && !theirs.canonicalRequest) return [SIGNATURE_V2];
+  const found = ours ? await compare(theirs, ours, raw) : [];
   if (found.length) return [...pasteFaults(theirs), ...found];
 
   const whole = theirs.complete ? theirs.canonicalRequest : undefined;
+  const unread =
+    raw.trim() && !ours ? "What you gave as yours does not start with a method and a path. " : "";
   return [
     ...pasteFaults(theirs),
     ...(whole ? suspicions(splitCanonicalRequest(whole), theirs.stringToSign, true) : []),
     finding(
       "compare_needed",
-      `AWS shows what it expected. Set ${ours ? "the whole of it beside your canonical request" : "your own canonical request beside it"} to find the difference. If there is none, the secret access key is wrong.`,
+      `${unread}Set the whole of AWS's canonical request beside your own to find the difference. If there is none, the secret access key is wrong.`,
     ),
   ];
 }
 
-/** Reads an AWS error as it was pasted, recovers the strings that AWS expected, and names the cause. */
+/**
+ * Reads an AWS error as it was pasted, recovers the strings that AWS expected, and names the cause.
+ * Without `ours`, it uses the client's strings if the paste is a debug log that holds them.
+ */
 export async function diagnose(errorText: string, ours?: OurStrings): Promise<Diagnosis> {
   const text = cleanPaste("errorText", errorText);
-  const cleaned =
-    ours && checkPaste("canonicalRequest", ours.canonicalRequest).trim()
-      ? {
-          canonicalRequest: readOurs("canonicalRequest", ours.canonicalRequest),
-          stringToSign: ours.stringToSign && readOurs("stringToSign", ours.stringToSign),
-        }
-      : undefined;
-  const theirs = await recover(text);
+  const raw = ours ? checkPaste("canonicalRequest", ours.canonicalRequest) : "";
+  const own = ours && raw.trim() ? readOurs(ours) : readOursFromLog(text, Math.max(0, text.search(MISMATCH)));
+  const texts = decodings(text);
+  const theirs = await recover(texts);
   const { canonicalRequest, stringToSign } = theirs;
+  const findings =
+    canonicalRequest || stringToSign
+      ? await withStrings(theirs, own, raw)
+      : withoutStrings(texts[0] as string, own);
   return {
     ...(canonicalRequest && { canonicalRequest }),
     ...(stringToSign && { stringToSign }),
-    ...(cleaned && { ours: cleaned }),
-    findings: (await conclude(text, theirs, ours, cleaned)).slice(0, MAX_FINDINGS),
+    ...(own && { ours: { canonicalRequest: own.canonicalRequest, stringToSign: own.stringToSign } }),
+    findings: findings.slice(0, MAX_FINDINGS),
   };
 }

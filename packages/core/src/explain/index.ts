@@ -1,5 +1,6 @@
 export type { Finding } from "../paste.ts";
-export { type Diagnosis, diagnose, type OurStrings } from "./diagnose.ts";
+export { type Diagnosis, diagnose } from "./diagnose.ts";
 export { inspect } from "./inspect.ts";
 export type { Inspection, InspectOptions } from "./inspection.ts";
+export type { OurStrings } from "./ours.ts";
 export { explainSignature, type Steps } from "./steps.ts";

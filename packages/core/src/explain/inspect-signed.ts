@@ -2,7 +2,7 @@
 import { CALLER_IDENTITY_BODY, FORM_CONTENT_TYPE } from "../credentials/caller-identity.ts";
 import { dig, digText, isObject } from "../json.ts";
 import { AWS_REGION, stsHost } from "../partitions.ts";
-import { type Finding, show } from "../paste.ts";
+import { type Finding, SECRET_NAME, show } from "../paste.ts";
 import {
   claimedInHeaders,
   claimedInQuery,
@@ -11,7 +11,6 @@ import {
 } from "../sigv4/authorization.ts";
 import { MAX_EXPIRES_IN } from "../sigv4/signature.ts";
 import { parseUrl } from "../sigv4/url.ts";
-import { SECRET_NAME } from "./compare-url.ts";
 import {
   expiry,
   fields,
@@ -52,6 +51,9 @@ export async function inspectUrl(text: string, options: InspectOptions, now: Dat
       code: "invalid_expires",
       message: "X-Amz-Expires must be from 1 to 604800 seconds (7 days).",
     });
+  }
+  if (claimed.expires === undefined && readCredential(claimed.credential)?.service === "s3") {
+    findings.push({ code: "missing_expires", message: "S3 needs X-Amz-Expires. Set it before signing." });
   }
   if (url.search.includes("+")) {
     findings.push({

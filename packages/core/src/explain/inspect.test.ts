@@ -35,6 +35,7 @@ describe("an EKS token", () => {
     ["in an ExecCredential", (minted) => JSON.stringify(toExecCredential(minted), null, 4)],
     ["in a kubeconfig", ({ token }) => `user:\n  token: ${token}\nkind: Config`],
     ["wrapped and quoted", ({ token }) => `\uFEFF"${token.replace(/.{80}/g, "$&\n")}"`],
+    ["before another header", ({ token }) => `Authorization: Bearer ${token}\nAccept: application/json`],
     ["in UTF-16", ({ token }) => `\uFFFD\uFFFD${[...token].join("\0")}\0`],
   ])("is read %s", async (_, wrap) => {
     const result = await inspect(wrap(await mint()), known);
@@ -124,6 +125,11 @@ describe("other pastes", () => {
     expect(codes(await inspect(signed.url.replaceAll("&", "&amp;"), { now: date }))).toEqual([
       "html_escaped",
     ]);
+  });
+
+  it("a presigned URL without its date or expiry", async () => {
+    const link = (await presign({ url }, s3)).url.replace(/X-Amz-(Date|Expires)=\w+&/g, "");
+    expect(codes(await inspect(link, known))).toEqual(["missing_date", "missing_expires"]);
   });
 
   it("a presigned URL with headers, or without a scheme", async () => {

@@ -1,4 +1,3 @@
-import { TOKEN_PREFIX } from "../eks/token.ts";
 import { SigV4Error } from "../errors.ts";
 import { digText, parseJson } from "../json.ts";
 import { bareToken, decodeJwt, JWT } from "../oidc/jwt.ts";
@@ -16,7 +15,7 @@ function inspectJwt(token: string, now: Date): Inspection {
     name,
     typeof value === "string" ? value : JSON.stringify(value),
   ]);
-  const expiresAt = new Date(Number(jwt.claims.exp) * 1000);
+  const expiresAt = new Date(typeof jwt.claims.exp === "number" ? jwt.claims.exp * 1000 : 0);
   return {
     kind: "web_identity_token",
     fields: fields(Object.fromEntries(texts)),
@@ -34,9 +33,12 @@ export async function inspect(text: string, options: InspectOptions = {}): Promi
   const now = readClock(options.now);
   const json = parseJson(paste);
 
-  // A token on its own may have been wrapped over several lines. Inside other text it ends at white space.
-  const bare = bareToken(digText(json, "status", "token") ?? paste);
-  const eksToken = bare.startsWith(TOKEN_PREFIX) ? bare : /k8s-aws-v1\.[\w+/=-]*/i.exec(paste)?.[0];
+  const unwrapped = digText(json, "status", "token") ?? paste;
+  const bare = bareToken(unwrapped);
+  // A token may have been wrapped. It goes on over the next lines that hold nothing else.
+  const eksToken = /k8s-aws-v1\.[\w+/=-]*(?: *\n[ \t]*[\w+/=-]+(?=["']? *$))*/im
+    .exec(unwrapped.slice(0, 100_000))?.[0]
+    .replace(/\s/g, "");
   if (eksToken) return inspectEksToken(eksToken, options, now);
   if (JWT.test(bare)) return inspectJwt(bare, now);
 

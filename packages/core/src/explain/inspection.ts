@@ -97,6 +97,8 @@ export function* signatureFaults(
   if (!claimed.signedHeaders?.split(";").includes("host"))
     yield { code: "header_not_signed", message: "The host header must be signed." };
   if (host === undefined) return;
+  if (!signedAt)
+    yield { code: "missing_date", message: "X-Amz-Date is missing, or not of the form YYYYMMDDTHHMMSSZ." };
 
   const { region, service } = scopeOfHost(host.slice(0, 255));
   if (region && region !== credential.region && (service === "sts" || host.includes(region))) {

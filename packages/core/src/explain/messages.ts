@@ -24,6 +24,15 @@ function skew(signed: Date | undefined, server: Date | undefined): string {
   return `The request's time is ${by} AWS's clock. The keys were not the cause. Set the signer's clock, and sign in UTC.${reuse}`;
 }
 
+export const MISMATCH: RegExp =
+  /SignatureDoesNotMatch|signature\s+we\s+calculated\s+does\s+not\s+match|InvalidSignatureException|Signature validation failed/i;
+
+export const SIGNATURE_V2: Finding = {
+  code: "signature_v2",
+  message:
+    "This request was signed with Signature Version 2, which most regions refuse. Configure the client for Version 4.",
+};
+
 const RULES: Rule[] = [
   [
     "clock_skew",
@@ -32,12 +41,44 @@ const RULES: Rule[] = [
   ],
   [
     "clock_skew",
-    /RequestTimeTooSkewed|RequestInTheFuture|RequestExpired|between the request time and the (?:current|server's) time/i,
+    /RequestTimeTooSkewed|RequestInTheFuture|Request is not (?:valid yet|yet valid)|between the request time and the (?:current|server's) time/i,
     (_, text) =>
       skew(
         parseDatetime(/RequestTime\W{1,6}(\d\w{15})/.exec(text)?.[1]),
         new Date(/ServerTime\W{1,6}(\d[\d:.T-]+Z)/.exec(text)?.[1] ?? ""),
       ),
+  ],
+  [
+    "clock_skew",
+    /RequestExpired/,
+    "Either the signer's clock is wrong, or its temporary credentials have expired: EC2 says this for both.",
+  ],
+  [
+    "auth_failure",
+    /AuthFailure/,
+    "EC2 says this for a wrong clock, a wrong key, a missing session token and a region that is not enabled. STS GetCallerIdentity with the same keys tells which.",
+  ],
+  [SIGNATURE_V2.code, /Please use AWS4-HMAC-SHA256/i, SIGNATURE_V2.message],
+  [
+    "missing_date",
+    /requires a valid Date or x-amz-date/i,
+    "X-Amz-Date is missing, or not of the form YYYYMMDDTHHMMSSZ. Send the headers that the signer gave.",
+  ],
+  ["invalid_expires", /X-Amz-Expires must be less/i, "X-Amz-Expires may be at most 604800 seconds (7 days)."],
+  [
+    "signed_twice",
+    /Only one auth mechanism/i,
+    "A presigned URL was sent with an Authorization header. Leave the header out.",
+  ],
+  [
+    "wrong_region",
+    /InvalidRegionName/,
+    'The service does not have the scope\'s region. For R2, sign with "auto".',
+  ],
+  [
+    "web_identity",
+    /InvalidIdentityToken|AssumeRoleWithWebIdentity/,
+    "STS refused a web identity token. Inspect the token with the role's trust policy and the issuer's JWKS.",
   ],
   [
     "url_expired",
@@ -95,7 +136,7 @@ const RULES: Rule[] = [
   ],
   [
     "unknown_access_key",
-    /InvalidAccessKeyId|InvalidClientTokenId|UnrecognizedClientException|\bInvalidToken\b|security token included in the request is invalid|Access Key Id you provided does not exist/i,
+    /InvalidAccessKeyId|InvalidClientTokenId|UnrecognizedClientException|\bInvalidToken\b|security token included in the request is invalid|Access Key Id you provided does not exist|access key has length/i,
     "AWS does not know this key. An id that starts with ASIA needs its session token. Otherwise the key is deleted, mistyped or of another partition, or the region is not enabled.",
   ],
   [
@@ -105,9 +146,13 @@ const RULES: Rule[] = [
   ],
   [
     "malformed_signature",
-    /IncompleteSignature|AuthorizationHeaderMalformed|AuthorizationQueryParametersError|Authorization header requires|Invalid key=value pair|Credential must have exactly 5/i,
-    "AWS could not read the signature's fields. Inspect the Authorization header or URL: Credential, SignedHeaders and Signature must all be there, and X-Amz-Date beside them.",
+    /IncompleteSignature|AuthorizationHeaderMalformed|AuthorizationQueryParametersError|Authorization header requires|valid key=value pair|Credential must have exactly 5/i,
+    "AWS could not read the signature's fields. Inspect the Authorization header or URL: Credential, SignedHeaders and Signature must all be there, and the key id must have no stray space or line break.",
   ],
+];
+
+/** Words that also stand beside a mismatch, which then is the better answer. */
+const VAGUE_RULES: Rule[] = [
   [
     "not_authorized",
     /is not authorized to (?:perform|access)|Access ?Denied/i,
@@ -115,17 +160,19 @@ const RULES: Rule[] = [
   ],
   [
     "eks_unauthorized",
-    /You must be logged in to the server|the server has asked for the client to provide credentials|\bUnauthorized\b/i,
+    /You must be logged in to the server|the server has asked for the client to provide credentials|"kind": ?"Status".{0,200}Unauthorized/is,
     "A Kubernetes API server gives no reason. Inspect the token; if it passes, check the cluster's name and that the role has an access entry or an aws-auth mapping.",
+  ],
+  [
+    "no_reason",
+    /\b(?:Unauthorized|Forbidden)\b/i,
+    "This gives no reason. If it answered a HEAD, which has no body, repeat that as a GET. If it came from a cluster, inspect the token.",
   ],
 ];
 
-export const MISMATCH: RegExp =
-  /SignatureDoesNotMatch|signature\s+we\s+calculated\s+does\s+not\s+match|InvalidSignatureException|AuthFailure/i;
-
 /** The most specific rule that matches. Codes such as AccessDenied cover several causes, so order counts. */
 export function readMessage(text: string): Finding | undefined {
-  for (const [code, pattern, message] of RULES) {
+  for (const [code, pattern, message] of MISMATCH.test(text) ? RULES : [...RULES, ...VAGUE_RULES]) {
     const match = pattern.exec(text);
     if (match) return { code, message: typeof message === "string" ? message : message(match, text) };
   }

@@ -2,7 +2,12 @@
 // which a piece of it might have read at first. The request's hash then tells which of them is right.
 import { decodeEntities } from "../xml.ts";
 
-const MAX_LAYERS = 4;
+const MAX_LAYERS = 3;
+
+/** AWS takes no request whose line and headers come near this. */
+export const MAX_STRING_LENGTH = 65_536;
+/** A line of the hex dump in which the Go SDK prints a body that it cannot parse, and its text. */
+const HEX_DUMP = /^[ \t]{0,40}[\da-f]{8} {2}[\da-f ]{49}\|(.{1,16})\|\n?/gm;
 const ESCAPES: Record<string, string> = { n: "\n", r: "", t: "\t" };
 
 function unescapeOnce(text: string): string {
@@ -24,17 +29,49 @@ function layers(text: string, peel: (text: string) => string): string[] {
   return found;
 }
 
+/** Joins the lines that a terminal broke at its width, if the text looks as if one did. */
+function unwrapped(text: string): string[] {
+  const lines = text.split("\n");
+  const width = lines.reduce((longest, line) => Math.max(longest, line.length), 0);
+  if (width < 40 || lines.filter((line) => line.length === width).length < 3) return [];
+  return [lines.map((line) => (line.length === width ? line : `${line}\n`)).join("")];
+}
+
 /** The text with each number of layers of escaping taken off, the most decoded first. */
 export function decodings(text: string): string[] {
-  // These are a line break in syslog and on a web page.
-  const lined = text.replace(/#012|<br ?\/?>\n?/g, "\n");
-  return layers(lined, unescapeOnce).flatMap((layer) =>
-    layers(layer, (xml) => decodeEntities(xml).replaceAll("\r", "")),
+  // These are a line break in syslog, on a web page and in Apache's wire log.
+  const lined = text
+    .replace(/#012|<br ?\/?>\n?|\[\\n\](?:"\n[^"\n]{0,200}")?/g, "\n")
+    .replace(/[‘’]/g, "'")
+    .replace(HEX_DUMP, "$1");
+  const decoded = [lined, ...unwrapped(lined)].flatMap((source) =>
+    layers(source, unescapeOnce).flatMap((layer) =>
+      layers(layer, (xml) => decodeEntities(xml).replaceAll("\r", "")),
+    ),
   );
+  return decoded.map((reading) => reading.replace(/\p{Cs}/gu, "\uFFFD"));
+}
+
+/** The first string to sign in a text, whatever stands between its four lines. */
+export function findStringToSign(text: string): string | undefined {
+  const lines: string[] = [];
+  let rest = text;
+  for (const pattern of [
+    /AWS4-(HMAC|ECDSA-P256)-SHA256(?! Cred|&)/,
+    /\b\d{8}T\d{6}Z/,
+    /\b\d{8}\/[\w/-]{1,150}\/aws4_request/,
+    /\b[\da-f]{64}/,
+  ]) {
+    const match = pattern.exec(lines.length ? rest.slice(0, 400) : rest);
+    if (!match) return undefined;
+    lines.push(match[0]);
+    rest = rest.slice(match.index + match[0].length);
+  }
+  return lines.join("\n");
 }
 
 /** Takes off what a logger or a quote put before every line. The second line is the path, so it shows what that is. */
-function withoutLinePrefix(text: string): string | undefined {
+export function withoutLinePrefix(text: string): string | undefined {
   const [first, ...rest] = text.split("\n");
   const words = rest[0]?.trim().split(/\s+/) ?? [];
   if (words.length < 2 || words.length > 20 || !words.at(-1)?.startsWith("/")) return undefined;
@@ -43,7 +80,7 @@ function withoutLinePrefix(text: string): string | undefined {
 }
 
 /** Puts the line breaks back into a request that has lost them, by way of its list of signed headers. */
-function relined(text: string): string | undefined {
+export function relined(text: string): string | undefined {
   const words = text.trim().split(/\s+/);
   const [payloadHash, signedHeaders = ""] = [words.pop(), words.pop()];
   const [method, path, ...rest] = words;

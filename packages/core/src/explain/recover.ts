@@ -1,7 +1,7 @@
 import { fromUtf8, toHex, utf8 } from "../encoding.ts";
 import { subtleHash } from "../sigv4/subtle.ts";
 import { splitCanonicalRequest, splitStringToSign } from "./parts.ts";
-import { decodings, layouts } from "./readings.ts";
+import { findStringToSign, layouts, MAX_STRING_LENGTH } from "./readings.ts";
 
 export interface Recovered {
   canonicalRequest?: string | undefined;
@@ -16,27 +16,26 @@ export interface Recovered {
 
 type Section = [start: RegExp, end: RegExp];
 
-// Each is S3's element, its flattened form in a browser or an SDK's dump, or every other service's sentence.
+// Every service's sentence, S3's element, and an SDK's dump of S3's fields. A client's own log has none of these forms.
 const REQUEST: Section[] = [
   [
-    /Canonical\s+String\s+for\s+this\s+request\s+should\s+have\s+been[^']{0,200}'/i,
-    /'[^']{0,400}?The\s+String-to-Sign|'(?:\s|$)/i,
+    /Canonical\s+String\s+for\s+this\s+request\s+should\s+have\s+been[^']{0,200}'+/i,
+    /'{1,2}[^']{0,400}?The\s+String-to-Sign|'{1,2}(?:\s|$)/i,
   ],
   [/<CanonicalRequest>(?:<!\[CDATA\[)?/, /(?:]]>)?<\/CanonicalRequest/],
-  [/\bCanonical_?Request["']? ?(?::|=>?) ?["'`]?/i, /(?<=\n(?:[\da-f]{64}|[A-Z]+-[\dA-Z-]{1,60}))(?![\w-])/],
+  [/\bCanonicalRequest["']? ?(?::|=>?) ?["'`]/, /(?<=\n(?:[\da-f]{64}|[A-Z]+-[\dA-Z-]{1,60}))(?![\w-])/],
 ];
 const STRING_TO_SIGN: Section[] = [
-  [/String-to-Sign\s+should\s+have\s+been[^']{0,200}'/i, /'/],
+  [/String-to-Sign\s+should\s+have\s+been[^']{0,200}'+/i, /'/],
   [/<StringToSign>(?:<!\[CDATA\[)?/, /(?:]]>)?<\//],
+  [/\bStringToSign["']? ?(?::|=>?) ?["'`](?=AWS4)/, /["'`]/],
 ];
 const REQUEST_STARTS = ["GET\n/", "HEAD\n/", "PUT\n/", "POST\n/", "DELETE\n/", "OPTIONS\n/"];
-const WHOLE_STRING_TO_SIGN =
-  /(AWS4-(?:HMAC|ECDSA-P256)-SHA256)\s(?:.{0,200}?\s)??\s{0,40}(\d{8}T\d{6}Z)\s(?:.{0,200}?\s)??\s{0,40}(\d{8}\/[\w/-]{1,150}\/aws4_request)\s(?:.{0,200}?\s)??\s{0,40}([\da-f]{64})/;
 
 function section(text: string, [start, end]: Section): string | undefined {
   const opening = start.exec(text);
   if (!opening) return undefined;
-  const rest = text.slice(opening.index + opening[0].length);
+  const rest = text.slice(opening.index + opening[0].length).slice(0, MAX_STRING_LENGTH);
   return rest.slice(0, end.exec(rest)?.index);
 }
 
@@ -54,6 +53,7 @@ function hexStarting(...starts: string[]): RegExp {
 function fromBytes(text: string, starts: string[]): string | undefined {
   const hex = hexStarting(...starts)
     .exec(text)?.[0]
+    .slice(0, 3 * MAX_STRING_LENGTH)
     .trim();
   const decoded =
     hex && fromUtf8(Uint8Array.from(hex.split(/\s+/), (byte) => Number.parseInt(byte.slice(0, 2), 16)));
@@ -62,29 +62,22 @@ function fromBytes(text: string, starts: string[]): string | undefined {
 }
 
 function recoverStringToSign(texts: string[]): string | undefined {
-  // A log may also hold the client's own string to sign, so AWS's labelled one comes first.
-  const labelled = texts
-    .flatMap((text) => [fromBytes(text, ["AWS4-"]), ...STRING_TO_SIGN.map((at) => section(text, at))])
-    .filter(Boolean) as string[];
-  const dumped = texts.flatMap(
-    (text) => section(text, [/\bString_?To_?Sign["']? ?(?::|=>?) ?["'`]?(?=AWS4)/i, /["'`]/]) ?? [],
+  const found = texts.flatMap((text) =>
+    [fromBytes(text, ["AWS4-"]), ...STRING_TO_SIGN.map((at) => section(text, at))].flatMap(
+      (part) => part || [],
+    ),
   );
-  for (const candidate of [...labelled, ...dumped]) {
-    const whole = WHOLE_STRING_TO_SIGN.exec(candidate.slice(0, 2000));
-    if (whole) return whole.slice(1).join("\n");
-  }
-  return labelled[0]?.trim();
+  return found.map(findStringToSign).find(Boolean) ?? found[0]?.trim();
 }
 
-export function isComplete(canonicalRequest: string): boolean {
+function isComplete(canonicalRequest: string): boolean {
   return /^(\S{64}|UNSIGNED-PAYLOAD|STREAMING-[\w-]+)$/.test(
     splitCanonicalRequest(canonicalRequest).payloadHash ?? "",
   );
 }
 
-/** Finds the two strings that AWS expected, however the error was printed. */
-export async function recover(errorText: string): Promise<Recovered> {
-  const texts = decodings(errorText);
+/** Finds the two strings that AWS expected, in any of the error's decodings. */
+export async function recover(texts: string[]): Promise<Recovered> {
   const stringToSign = recoverStringToSign(texts);
   const lastLine = stringToSign && splitStringToSign(stringToSign).requestHash;
   const requestHash = /^[\da-f]{64}$/.test(lastLine ?? "") ? lastLine : undefined;

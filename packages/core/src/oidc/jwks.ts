@@ -13,7 +13,7 @@ async function verifiesUnder(
   { kty, n, e, crv, x, y }: JsonObject,
   { header, signature, signedBytes }: Jwt,
 ): Promise<boolean> {
-  const [, family, bits = ""] = STS_ALGORITHM.exec(`${header.alg}`) ?? [];
+  const [, family, bits = ""] = STS_ALGORITHM.exec(typeof header.alg === "string" ? header.alg : "") ?? [];
   if (!family) return false;
   const jwk = family === "RS" ? { kty, n, e } : { kty, crv, x, y };
   const name = family === "RS" ? "RSASSA-PKCS1-v1_5" : "ECDSA";

@@ -99,6 +99,7 @@ describe("a trust policy", () => {
       "refused",
       "does not name",
     ],
+    [{ Principal: { Federated: provider } }, "refused", "does not name"],
     [{ Action: "sts:AssumeRole" }, "refused", "does not cover"],
     [{ Action: ["STS:AssumeRoleWith*"] }, "allowed", "Statement 1 allows"],
     [{ Conditions: {} }, "cannot_tell", "Conditions"],
@@ -112,7 +113,7 @@ describe("a trust policy", () => {
   it.each([
     ["wildcard_under_equals", { StringEquals: { [SUB]: "repo:org/*" } }, {}, "refused"],
     ["missing_sub_condition", { StringEquals: { [`${provider}:aud`]: claims.aud } }, {}, "allowed"],
-    ["missing_sub_condition", { StringLike: { [SUB]: "*" } }, {}, "allowed"],
+    ["missing_sub_condition", { StringLike: { [SUB]: "repo:*" } }, {}, "allowed"],
     [
       "github_subject_ids",
       pinned.Condition,
@@ -125,6 +126,19 @@ describe("a trust policy", () => {
     expect([codes(result), result.decision]).toEqual([[code], decision]);
   });
 
+  it("must allow TagSession for a token with tags, and name a provider of the role's account", () => {
+    const tagged = { "https://aws.amazon.com/tags": {} };
+    expect(evaluate(pinned, tagged)).toMatchObject({
+      decision: "refused",
+      reason: expect.stringContaining("sts:TagSession"),
+    });
+    expect(evaluate({ ...pinned, Action: [pinned.Action, "sts:TagSession"] }, tagged).decision).toBe(
+      "allowed",
+    );
+    const Role = { Arn: "arn:aws:iam::210987654321:role/a", AssumeRolePolicyDocument: { Statement: pinned } };
+    expect(evaluateTrustPolicy({ Role }, claims).decision).toBe("refused");
+  });
+
   it("may be pasted, also as `aws iam get-role` prints it", () => {
     const text = JSON.stringify({ Role: { AssumeRolePolicyDocument: { Statement: [pinned] } } }, null, 2);
     expect(evaluateTrustPolicy(`\uFEFF${text.replaceAll("\n", "\r\n")}`, claims)).toMatchObject({
@@ -135,6 +149,15 @@ describe("a trust policy", () => {
 
   it.each([
     ["{", "invalid_option"],
+    [
+      JSON.stringify({ Statement: pinned }).replace(
+        '{"StringEquals"',
+        '{"StringEquals":{"a":"b"},"StringEquals"',
+      ),
+      "invalid_option",
+    ],
+    [{ Version: "2024-01-01", Statement: pinned }, "invalid_option"],
+    [{ Statement: { ...pinned, NotAction: "a" } }, "invalid_option"],
     [{ Statement: [{ ...pinned, Effect: "allow" }] }, "invalid_option"],
     [{ Statement: [statement({ StringEquals: "x" })] }, "invalid_option"],
     [`{"Statement":${"[".repeat(100)}${"]".repeat(100)}}`, "input_too_large"],

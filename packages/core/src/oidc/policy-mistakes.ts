@@ -41,7 +41,7 @@ export function* policyMistakes(statements: StatementResult[], claims: JsonObjec
       ({ operator, key, expected }) =>
         claimName(key, claims) === "sub" &&
         !/Not|Null/.test(operator) &&
-        !(/Like/.test(operator) && expected.includes("*")),
+        !(/Like/.test(operator) && expected.some((value) => /^(\w+:)?\*/.test(value))),
     );
     if (effect === "Allow" && !pinsSubject) {
       const message = `${name} has no condition that narrows sub, so every subject of ${show(providerOf(claims))} can take the role. Add one.`;

@@ -24,32 +24,55 @@ export interface StatementResult {
   message: string;
 }
 
-const ACTION = "sts:assumerolewithwebidentity";
+export const ASSUME = "sts:AssumeRoleWithWebIdentity";
 const ELEMENTS = ["Sid", "Effect", "Principal", "Action", "NotAction", "Condition"];
 
-function namesIssuer(principal: unknown, claims: JsonObject): Truth {
+/** The issuers that IAM knows without a provider being created. */
+const BUILT_IN = /^(accounts\.google|cognito-identity\.amazonaws|graph\.facebook|www\.amazon)\.com$/;
+
+export interface Asked {
+  claims: JsonObject;
+  action: string;
+  /** The role's account, if it is known. A provider counts only in its own. */
+  account: string | undefined;
+}
+
+function namesIssuer(principal: unknown, { claims, account }: Asked): Truth {
   const provider = providerOf(claims);
-  const isProvider = (name: unknown) =>
-    typeof name === "string" && name.replace(/^arn:[\w-]+:iam::\d{12}:oidc-provider\//, "") === provider;
+  const isProvider = (name: unknown) => {
+    const [, owner, named] =
+      (typeof name === "string" && /^arn:[\w-]+:iam::(\d{12}):oidc-provider\/(.+)$/.exec(name)) || [];
+    return owner
+      ? named === provider && owner === (account ?? owner)
+      : name === provider && BUILT_IN.test(provider);
+  };
   const federated = listOf(dig(principal, "Federated"));
   // AWS documents what a wildcard principal means for IAM identities, but not for a web identity.
   const hasWildcard = !isObject(principal) || [...federated, ...listOf(dig(principal, "AWS"))].includes("*");
   return any([federated.some(isProvider), hasWildcard ? undefined : false]);
 }
 
-function namesAction(statement: JsonObject): boolean {
+function namesAction(statement: JsonObject, action: string): boolean {
   const covers = (actions: unknown) =>
-    listOf(actions).some((action) => matchesWildcard(`${action}`.toLowerCase(), ACTION));
+    listOf(actions).some(
+      (name) => typeof name === "string" && matchesWildcard(name.toLowerCase(), action.toLowerCase()),
+    );
   return "NotAction" in statement ? !covers(statement.NotAction) : covers(statement.Action);
 }
 
-export function evaluateStatement(statement: unknown, index: number, claims: JsonObject): StatementResult {
+export function evaluateStatement(statement: unknown, index: number, asked: Asked): StatementResult {
+  const { claims } = asked;
   const name = `Statement ${digText(statement, "Sid") ? show(digText(statement, "Sid")) : index + 1}`;
   const effect = dig(statement, "Effect");
   check(
     isObject(statement) && (effect === "Allow" || effect === "Deny"),
     "invalid_option",
     `trustPolicy: ${name} needs an Effect of Allow or Deny`,
+  );
+  check(
+    "Action" in statement !== "NotAction" in statement,
+    "invalid_option",
+    `trustPolicy: ${name} needs one of Action and NotAction`,
   );
   const block = statement.Condition ?? {};
   check(
@@ -62,8 +85,8 @@ export function evaluateStatement(statement: unknown, index: number, claims: Jso
     Object.entries(keys as JsonObject).map(([key, value]) => evaluateCondition(operator, key, value, claims)),
   );
   const strange = Object.keys(statement).find((element) => !ELEMENTS.includes(element));
-  const issuer = namesIssuer(statement.Principal, claims);
-  const action = namesAction(statement);
+  const issuer = namesIssuer(statement.Principal, asked);
+  const action = namesAction(statement, asked.action);
   const applies = strange === undefined ? all([issuer, action]) : undefined;
   const matched = all([applies, ...conditions.map(({ passed }) => passed)]);
   const deciding = conditions.find(({ passed }) => passed === matched);
@@ -71,8 +94,8 @@ export function evaluateStatement(statement: unknown, index: number, claims: Jso
   let message = `${name} ${effect === "Allow" ? "allows" : "denies"} this token.`;
   if (strange !== undefined) message = `${name} holds ${show(strange)}, which is not known here.`;
   else if (issuer === false)
-    message = `${name} does not name the provider ${show(providerOf(claims))} under Principal.Federated.`;
-  else if (!action) message = `${name} does not cover sts:AssumeRoleWithWebIdentity.`;
+    message = `${name} does not name the ARN of the provider ${show(providerOf(claims))}, in the role's account, under Principal.Federated.`;
+  else if (!action) message = `${name} does not cover ${asked.action}.`;
   else if (!matched && deciding)
     message = `${name}, condition ${deciding.operator} on ${show(deciding.key)}: ${deciding.message}`;
   else if (!matched)

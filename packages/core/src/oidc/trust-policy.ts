@@ -1,10 +1,10 @@
 import { check } from "../errors.ts";
-import { dig, isObject, parseJson } from "../json.ts";
+import { dig, digText, isObject, parseJson } from "../json.ts";
 import { cleanPaste, type Finding } from "../paste.ts";
 import { listOf } from "./conditions.ts";
 import { isShallow } from "./jwt.ts";
 import { policyMistakes } from "./policy-mistakes.ts";
-import { evaluateStatement, type StatementResult } from "./statement.ts";
+import { ASSUME, evaluateStatement, type StatementResult } from "./statement.ts";
 
 export type Decision = "allowed" | "refused" | "cannot_tell";
 
@@ -19,8 +19,15 @@ export interface TrustResult {
 /** Twice the largest trust policy that IAM stores. */
 const MAX_POLICY_LENGTH = 16_384;
 
-function readStatements(policy: string | object): unknown[] {
-  const parsed = typeof policy === "string" ? parseJson(cleanPaste("trustPolicy", policy)) : policy;
+/** A token with one of these claims needs another action allowed too. */
+const FURTHER_ACTIONS = {
+  "https://aws.amazon.com/tags": "sts:TagSession",
+  "https://aws.amazon.com/source_identity": "sts:SetSourceIdentity",
+};
+
+function readPolicy(policy: string | object): { statements: unknown[]; account: string | undefined } {
+  const text = typeof policy === "string" ? cleanPaste("trustPolicy", policy) : undefined;
+  const parsed = text === undefined ? policy : parseJson(text);
   // What `aws iam get-role` prints will do too.
   const document = dig(parsed, "Role", "AssumeRolePolicyDocument") ?? parsed;
   check(
@@ -29,11 +36,23 @@ function readStatements(policy: string | object): unknown[] {
     "trustPolicy must be a JSON policy with a Statement",
   );
   check(
-    isShallow(document) && JSON.stringify(document).length <= MAX_POLICY_LENGTH,
+    isShallow(parsed) && JSON.stringify(document).length <= MAX_POLICY_LENGTH,
     "input_too_large",
     `trustPolicy is over ${MAX_POLICY_LENGTH} characters or nested too deeply`,
   );
-  return listOf(document.Statement);
+  check(
+    [undefined, "2012-10-17", "2008-10-17"].includes(document.Version as string),
+    "invalid_option",
+    "trustPolicy must have the Version 2012-10-17",
+  );
+  // JSON keeps only the last of two equal keys, so a whole block of conditions could vanish.
+  const countKeys = (json: string) => json.replace(/\\./g, "").match(/"\s*:\s*["[{]/g)?.length;
+  check(
+    !text || countKeys(text) === countKeys(JSON.stringify(parsed)),
+    "invalid_option",
+    "trustPolicy has a key twice in one object, such as StringEquals: merge the two",
+  );
+  return { statements: listOf(document.Statement), account: digText(parsed, "Role", "Arn")?.split(":")[4] };
 }
 
 function decide(statements: StatementResult[]): [Decision, string] {
@@ -62,9 +81,17 @@ export function evaluateTrustPolicy(
     "invalid_option",
     "claims must hold the token's iss",
   );
-  const statements = readStatements(trustPolicy).map((statement, index) =>
-    evaluateStatement(statement, index, claims),
+  const policy = readPolicy(trustPolicy);
+  const evaluate = (action: string) =>
+    policy.statements.map((statement, index) =>
+      evaluateStatement(statement, index, { claims, action, account: policy.account }),
+    );
+  const statements = evaluate(ASSUME);
+  const further = Object.entries(FURTHER_ACTIONS).flatMap(([claim, action]) =>
+    claim in claims ? [evaluate(action)] : [],
   );
-  const [decision, reason] = decide(statements);
+  const outcomes = [statements, ...further].map(decide);
+  const worst = (kind: Decision) => outcomes.find(([decision]) => decision === kind);
+  const [decision, reason] = worst("refused") ?? worst("cannot_tell") ?? decide(statements);
   return { decision, reason, statements, findings: [...policyMistakes(statements, claims)] };
 }

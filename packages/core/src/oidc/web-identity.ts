@@ -60,14 +60,15 @@ export function* tokenFaults({ header, claims }: Jwt, now: Date): Generator<Find
     };
   }
   const seconds = now.getTime() / 1000;
-  if (Number(claims.exp) + TOLERANCE_SECONDS < seconds) {
+  const time = (claim: unknown) => (typeof claim === "number" ? claim : Number.NaN);
+  if (time(claims.exp) + TOLERANCE_SECONDS < seconds) {
     yield {
       code: "expired",
       message:
         "The token has expired. If it comes from a file, read the file again for each call: it rotates.",
     };
   }
-  if (Number(claims.nbf ?? claims.iat) - TOLERANCE_SECONDS > seconds) {
+  if (time(claims.nbf ?? claims.iat) - TOLERANCE_SECONDS > seconds) {
     yield {
       code: "not_yet_valid",
       message: "The token is not valid yet. Check the issuer's clock and yours.",
@@ -95,6 +96,8 @@ export async function checkWebIdentity(
   if (faults[0]) [decision, reason] = ["refused", faults[0].message];
   else if (decision === "allowed" && !jwks)
     [decision, reason] = ["cannot_tell", `${reason} The JWKS is needed to check its signature.`];
+  else if (decision === "allowed")
+    reason += ` The IAM provider must also list the audience ${show(claims.azp ?? claims.aud)}.`;
 
   const signatureValid = signatureFaults?.every(({ code }) => code === "key_ops");
   return {

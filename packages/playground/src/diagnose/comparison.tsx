@@ -1,19 +1,16 @@
 import type { JSX } from "preact";
 import { useContext, useMemo } from "preact/hooks";
 import { Copy } from "../ui/copy.tsx";
-import { MASK, maskSessionTokens, Revealed } from "../ui/secrets.ts";
+import { MASK, maskTokens, Revealed } from "../ui/secrets.ts";
 import { Text } from "../ui/text.tsx";
 import { diffLines } from "./diff.ts";
 
-/** Masks session tokens so that two different ones still differ. */
-function masked(texts: string[]): string[] {
-  let first: string | undefined;
-  return texts.map((text) =>
-    maskSessionTokens(text, (token) => {
-      first ??= token;
-      return token === first ? MASK : `${MASK} (another)`;
-    }),
-  );
+/** Masks tokens so that two different ones still differ. */
+function masked([theirs = "", ours = ""]: string[]): string[] {
+  return [
+    maskTokens(theirs),
+    maskTokens(ours, (token, name) => (theirs.includes(name + token) ? MASK : `${MASK} (another)`)),
+  ];
 }
 
 const SIDES = { both: "", ours: "You", theirs: "AWS" };

@@ -8,7 +8,7 @@ import { Findings, headingOf, Verdict } from "../ui/verdict.tsx";
 import { Comparison } from "./comparison.tsx";
 import { EMPTY, EXAMPLES, type Inputs } from "./examples.ts";
 
-const UNDECIDED = /^(compare_needed|no_strings|unrecognised)$/;
+const UNDECIDED = /^(compare_needed|no_strings|no_reason|auth_failure|unrecognised)$/;
 
 function Report({ diagnosis }: { diagnosis: Diagnosis }): JSX.Element {
   const { findings, canonicalRequest, stringToSign, ours } = diagnosis;
@@ -80,7 +80,7 @@ export function DiagnoseView({ signed }: { signed: Steps | undefined }): JSX.Ele
               <Field
                 label="Your canonical request"
                 rows={6}
-                hint="Most signers log it in debug mode. No secret key is needed."
+                hint="A debug log will do. No secret key is needed."
                 {...bind("canonicalRequest")}
               />
               <Field label="Your string to sign, if you have it" rows={3} {...bind("stringToSign")} />

@@ -23,7 +23,7 @@ const KINDS: Record<Inspection["kind"], [name: string, unchecked: string]> = {
   web_identity_token: ["An OIDC token", ""],
 };
 
-function Summary({ inspection, webIdentity }: Inspected): JSX.Element {
+function Summary({ inspection, webIdentity }: Inspected): JSX.Element | null {
   const { kind, checks = [], findings, signatureValid } = inspection;
   const [name, unchecked] = KINDS[kind];
   if (webIdentity) {
@@ -36,6 +36,8 @@ function Summary({ inspection, webIdentity }: Inspected): JSX.Element {
     )[webIdentity.decision];
     return <Verdict tone={tone} title={`${name} ${says}`} detail={webIdentity.reason} />;
   }
+  // Its policy or keys could not be read, and the view says so.
+  if (kind === "web_identity_token") return null;
   const signature =
     signatureValid === undefined ? unchecked : `Its signature is ${signatureValid ? "right" : "wrong"}.`;
   if (

@@ -81,11 +81,10 @@ export function InspectView(): JSX.Element {
       </div>
 
       <div class="results">
-        {(error ?? value?.problem) ? (
+        {(error ?? value?.problem) && (
           <Verdict tone="bad" title="This cannot be read" detail={error ?? value?.problem} />
-        ) : (
-          value && <Report {...value} />
         )}
+        {value && <Report {...value} />}
         {!value && !error && (
           <div class="empty">
             <h2>Paste any of these</h2>

@@ -11,6 +11,8 @@ export interface Explained {
   preset: Preset;
   steps: Steps;
   result: string;
+  /** Whether the result is a working credential, and not one from the example keys. */
+  isLive: boolean;
   curl: string | undefined;
   typeScript: string;
 }
@@ -57,6 +59,7 @@ async function explain(
     preset,
     steps,
     result: result.text,
+    isLive: credentials.secretAccessKey !== EXAMPLE_KEYS.secretAccessKey || !!credentials.sessionToken,
     curl: result.curl && toCurl(result.curl),
     typeScript: toTypeScript(plan, frozen ? date : undefined),
   };

@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useContext, useState } from "preact/hooks";
 import type { Steps } from "subtle-sigv4/explain";
 import { Copy } from "../ui/copy.tsx";
-import { MASK, maskSessionTokens, Revealed } from "../ui/secrets.ts";
+import { MASK, maskTokens, Revealed } from "../ui/secrets.ts";
 import { Text } from "../ui/text.tsx";
 import type { Explained } from "./state.ts";
 
@@ -15,7 +15,7 @@ interface Step {
   about: string;
   /** The earlier steps whose values stand in this one, in order. */
   holds?: (keyof Steps)[];
-  secret?: true;
+  secret?: boolean;
 }
 
 const STEPS: Step[] = [
@@ -75,15 +75,19 @@ function segments(text: string, values: [StepId, string][]): [StepId | undefined
   return [...found, [undefined, rest]];
 }
 
-export function StepList({ explained: { preset, steps, result } }: { explained: Explained }): JSX.Element {
+export function StepList({
+  explained: { preset, steps, result, isLive },
+}: {
+  explained: Explained;
+}): JSX.Element {
   const revealed = useContext(Revealed);
   const [pointed, setPointed] = useState<StepId>();
   const [focused, setFocused] = useState<StepId>();
   const classOf = (id: StepId) => (id === pointed || id === focused ? "active" : undefined);
   const values = { ...steps, result };
-  const shown = (id: StepId) => (revealed ? values[id] : maskSessionTokens(values[id]));
+  const shown = (id: StepId) => (revealed ? values[id] : maskTokens(values[id]));
   const [title, about] = preset.result;
-  const last: Step = { id: "result", title, about, holds: ["scope", "signature"] };
+  const last: Step = { id: "result", title, about, holds: ["scope", "signature"], secret: isLive };
 
   const use = (id: StepId, owner: StepId, content: ComponentChildren) => (
     <mark

@@ -3,7 +3,7 @@ import { useContext } from "preact/hooks";
 import { writeLink } from "../link.ts";
 import { Copy } from "../ui/copy.tsx";
 import { Field } from "../ui/field.tsx";
-import { maskSessionTokens, Revealed } from "../ui/secrets.ts";
+import { MASK, maskTokens, Revealed } from "../ui/secrets.ts";
 import { Text } from "../ui/text.tsx";
 import { Verdict } from "../ui/verdict.tsx";
 import { Keys } from "./keys.tsx";
@@ -11,7 +11,7 @@ import { PRESETS } from "./presets.ts";
 import type { Signing } from "./state.ts";
 import { StepList } from "./steps.tsx";
 
-function Export({ title, code }: { title: string; code: string }): JSX.Element {
+function Export({ title, code, secret }: { title: string; code: string; secret?: boolean }): JSX.Element {
   return (
     <section class="card" aria-label={title}>
       <div class="heading">
@@ -19,7 +19,7 @@ function Export({ title, code }: { title: string; code: string }): JSX.Element {
         <Copy what={title} text={code} />
       </div>
       <pre>
-        <Text text={useContext(Revealed) ? code : maskSessionTokens(code)} prose />
+        <Text text={useContext(Revealed) ? code : secret ? MASK : maskTokens(code)} prose />
       </pre>
     </section>
   );
@@ -80,7 +80,7 @@ export function SignView({ signing }: { signing: Signing }): JSX.Element {
           <div class="share">
             <Copy labelled what="share link" text={new URL(fragment, location.href).href} />
             <p class="note">
-              It holds these inputs, and no keys or tokens.
+              It leaves out the credentials, and whatever looks secret.
               {trimmed.length > 0 && ` Left out as secret or too long: some or all of ${trimmed.join(", ")}.`}
             </p>
           </div>
@@ -93,7 +93,9 @@ export function SignView({ signing }: { signing: Signing }): JSX.Element {
               <h2 class="unseen">Steps</h2>
               <StepList explained={outcome.value} />
               <h2 class="section">Take it with you</h2>
-              {outcome.value.curl && <Export title="curl command" code={outcome.value.curl} />}
+              {outcome.value.curl && (
+                <Export title="curl command" code={outcome.value.curl} secret={outcome.value.isLive} />
+              )}
               <Export title="TypeScript" code={outcome.value.typeScript} />
             </>
           )}

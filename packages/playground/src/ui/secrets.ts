@@ -4,10 +4,10 @@ export const Revealed: Context<boolean> = createContext(false);
 
 export const MASK = "••••••••••••••••";
 
-/** Masks a session token wherever a header, a query or JSON holds one. */
-export function maskSessionTokens(text: string, mask: (token: string) => string = () => MASK): string {
+/** Masks the value of each header or parameter that is a token or a key, such as x-amz-security-token. */
+export function maskTokens(text: string, mask: (token: string, name: string) => string = () => MASK): string {
   return text.replace(
-    /((?:security|session)-token\\?"? ?[:=] ?\\?"?)([^\s&"'\\]+)/gi,
-    (_, name: string, token: string) => name + mask(token),
+    /(-(?:token|api-key|customer-key)"? ?[:=] ?"?)([^\s&"']+)/gi,
+    (_, name: string, token: string) => name + mask(token, name),
   );
 }

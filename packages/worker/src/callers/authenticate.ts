@@ -30,25 +30,25 @@ function satisfies(claims: JWTPayload, { issuer, audience, subject, claims: pinn
   );
 }
 
+/** An exact subject comes first, then more claims, then a longer prefix. */
+function specificity({ subject = "*", claims }: OidcRule): number {
+  return (subject.endsWith("*") ? subject.length : 1e9) + Object.keys(claims).length * 1e5;
+}
+
 async function byOidcToken(token: string, decision: Decision): Promise<string | undefined> {
   try {
     // The unverified claims only choose the rule. No key is fetched for a token that no rule would take.
     const unverified = decodeJwt(token);
-    for (const [name, { oidc }] of config.callers) {
-      const rule = oidc.find((candidate) => satisfies(unverified, candidate));
-      if (!rule) continue;
-      const { issuer, audience } = rule;
-      const { payload } = await jwtVerify(token, keysOf(issuer), {
-        issuer,
-        audience,
-        algorithms: ALGORITHMS,
-        requiredClaims: ["exp"],
-        clockTolerance: 60,
-      });
-      decision.details.subject = payload.sub;
-      return name;
-    }
-    return undefined;
+    const [match] = [...config.callers]
+      .flatMap(([name, { oidc }]) =>
+        oidc.filter((rule) => satisfies(unverified, rule)).map((rule) => ({ name, rule })),
+      )
+      .sort((a, b) => specificity(b.rule) - specificity(a.rule));
+    if (!match) return undefined;
+    const { issuer, audience } = match.rule;
+    const options = { issuer, audience, algorithms: ALGORITHMS, requiredClaims: ["exp"], clockTolerance: 60 };
+    decision.details.subject = (await jwtVerify(token, keysOf(issuer), options)).payload.sub;
+    return match.name;
   } catch (error) {
     if (error instanceof WorkerError) throw error;
     throw new WorkerError(

@@ -4,11 +4,15 @@ import { parseJson } from "../bytes.ts";
 import { config } from "../config/current.ts";
 import { httpsUrl } from "../config/fields.ts";
 import { ensure } from "../errors.ts";
+import { issuerUrl } from "../keyless/token.ts";
 import { callUpstream } from "../upstream.ts";
 
 const FRESH_MS = 10 * 60_000;
 /** How long keys outlast an outage of their issuer. */
 const STALE_MS = 60 * 60_000;
+
+/** With no keys at all, nobody gets in, so the next try comes sooner. */
+const COLD_PAUSE_MS = 5000;
 
 interface Issuer {
   keys?: JWTVerifyGetKey;
@@ -38,7 +42,8 @@ async function fetchKeys(url: string): Promise<JWTVerifyGetKey> {
 
 /** Fetches at most once in `jwksRefetchSeconds`. Others wait by the clock, since no promise may cross requests. */
 async function refresh(url: string, issuer: Issuer): Promise<void> {
-  if (Date.now() - issuer.attemptedAt < config.jwksRefetchSeconds * 1000 || Date.now() < issuer.busyUntil) {
+  const pauseMs = Math.min(config.jwksRefetchSeconds * 1000, issuer.keys ? Infinity : COLD_PAUSE_MS);
+  if (Date.now() - issuer.attemptedAt < pauseMs || Date.now() < issuer.busyUntil) {
     while (Date.now() < issuer.busyUntil) await scheduler.wait(10);
     return;
   }
@@ -60,6 +65,10 @@ async function refresh(url: string, issuer: Issuer): Promise<void> {
 
 /** An issuer's keys, through discovery. An unknown `kid` may mean that they have rotated. */
 export function keysOf(url: string): JWTVerifyGetKey {
+  // A Worker cannot fetch from itself, and has these keys anyway.
+  for (const [name, { jwks }] of config.irsa)
+    if (url === issuerUrl(name)) return createLocalJWKSet({ keys: jwks });
+
   const issuer = issuers.get(url) ?? { fetchedAt: 0, attemptedAt: 0, busyUntil: 0 };
   issuers.set(url, issuer);
 
@@ -78,6 +87,12 @@ export function keysOf(url: string): JWTVerifyGetKey {
     } catch (error) {
       if (!(error instanceof errors.JWKSNoMatchingKey)) throw error;
       await refresh(url, issuer);
+      // If the last fetch failed, the key may well exist.
+      ensure(
+        issuer.fetchedAt >= issuer.attemptedAt,
+        "service_unavailable",
+        `the keys of ${url} could not be fetched`,
+      );
       return find(header, token);
     }
   };

@@ -5,6 +5,12 @@ import { httpsUrl, named, word } from "../config/fields.ts";
 const SHARED_ISSUERS = new Map([
   ["https://token.actions.githubusercontent.com", /^(repository(_owner)?(_id)?|sub|workflow_ref)$/],
   ["https://oidc.vercel.com", /^(owner(_id)?|project_id|sub)$/],
+  ["https://gitlab.com", /^((project|namespace)_(id|path)|sub)$/],
+  [
+    "https://app.terraform.io",
+    /^(terraform_(organization_(id|name)|(project|workspace)_id|full_workspace)|sub)$/,
+  ],
+  ["https://accounts.google.com", /^(email|sub)$/],
   ["https://oidc.deno.com", /^(org_(id|slug)|app_id|sub)$/],
 ]);
 const NOT_A_PIN = /^(iss|aud|exp|iat|nbf)$/;

@@ -86,7 +86,7 @@ describe("a config is refused, with the path of the fault", () => {
       ),
     ],
     ["without wildcards at maproles[0].rolearn", withRoles({ rolearn: role("*") })],
-    ["exactly one of rolearn and sso", withRoles({ username: "a" })],
+    ["exactly one of rolearn, userarn and sso", withRoles({ username: "a" })],
     ["mappings[0]: is not YAML", withMappings(awsAuth({ mapRoles: "- a: [" }))],
     ["mappings[0]: holds neither", withMappings("kind: Secret")],
     ['clusters.prod.clusterId: must be "other"', withMappings("clusterID: other\nserver: { port: 1 }")],
@@ -98,8 +98,33 @@ describe("a config is refused, with the path of the fault", () => {
     ["would reach other tenants", withResource("data/{{tag:Tenant}}*")],
     ["would reach other tenants", withResource("data-{{tag:Tenant}}-*")],
     ["would reach other tenants", withResource("data/{{tag:Tenant}}-{{tag:Stage}}/*")],
+    ["would reach other tenants", withResource("arn:aws:s3:::data/*/{{tag:Tenant}}/*")],
+    ["would reach other tenants", withResource("data/$" + "{aws:PrincipalTag/tenant}*")],
+    [
+      "every tenant would get the same",
+      withProfile({
+        policy: { ...tenantPolicy, Statement: [{ Sid: "{{tag:Tenant}}", Effect: "Allow", Resource: "*" }] },
+      }),
+    ],
+    [
+      "profiles.shell: gives the role of all",
+      {
+        instances,
+        profiles: {
+          ...withProfile().profiles,
+          shell: withProfile({ allowReplayableDocuments: true }).profiles.all,
+        },
+      },
+    ],
+    ["callers.ci.oidc[0]: must pin", withRule({ issuer: "https://gitlab.com", claims: { ref: "main" } })],
     ["has a placeholder other than", withResource("data/{{tag:Tenant}}/{{tenant}}")],
   ])("%s", (message, config) => expect(() => loadConfig({ version: 1, ...config })).toThrow(message));
+});
+
+it("a policy may have wildcards for an ARN's region and account", () => {
+  expect(
+    loadConfig({ version: 1, ...withResource("arn:aws:ssm:*:*:parameter/{{tag:Tenant}}/*") }).profiles.size,
+  ).toBe(1);
 });
 
 describe("mappings are read alike", () => {

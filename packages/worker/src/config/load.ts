@@ -1,5 +1,15 @@
 import { listIssues, WorkerError } from "../errors.ts";
+import type { Profile } from "../vending/schema.ts";
 import { type Config, configSchema } from "./schema.ts";
+
+/** Whether some instance gets the same role from both. */
+function overlap(a: Profile, b: Profile): boolean {
+  const share = (field: "accounts" | "regions") => a[field].some((item) => b[field].includes(item));
+  const tagsExclude = Object.entries(a.requireTags).some(
+    ([key, value]) => Object.hasOwn(b.requireTags, key) && b.requireTags[key] !== value,
+  );
+  return a.roleArn === b.roleArn && share("accounts") && share("regions") && !tagsExclude;
+}
 
 /** What one part of the config says about another. */
 function* crossCheck(config: Config): Generator<string> {
@@ -40,7 +50,13 @@ function* crossCheck(config: Config): Generator<string> {
   if (keyless && config.irsa.has(keyless.issuer))
     yield `irsa.${keyless.issuer}: has the name of keyless.issuer, so that cluster could pass for the Worker`;
 
-  for (const [name, { regions, durationSeconds }] of config.profiles) {
+  for (const [name, profile] of config.profiles) {
+    const { regions, durationSeconds } = profile;
+    for (const [other, strict] of config.profiles) {
+      if (profile.allowReplayableDocuments && !strict.allowReplayableDocuments && overlap(profile, strict)) {
+        yield `profiles.${name}: gives the role of ${other} to the same instances without a nonce. Tell them apart with requireTags`;
+      }
+    }
     for (const region of regions.filter((listed) => !config.instances.certificates.has(listed))) {
       yield `profiles.${name}.regions: ${region} has no certificate under instances.certificates`;
     }

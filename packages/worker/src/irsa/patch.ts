@@ -9,12 +9,18 @@ const container = z.object({
   volumeMounts: z.array(z.object({ mountPath: z.string() })).nullish(),
 });
 
+const projection = z.object({ serviceAccountToken: z.object({ path: z.string() }).nullish() });
+const volume = z.object({
+  name: z.string(),
+  projected: z.object({ sources: z.array(projection).nullish() }).nullish(),
+});
+
 export const pod = z.object({
   spec: z.object({
     serviceAccountName: z.string().optional(),
     containers: z.array(container),
     initContainers: z.array(container).nullish(),
-    volumes: z.array(z.object({ name: z.string() })).nullish(),
+    volumes: z.array(volume).nullish(),
   }),
 });
 
@@ -33,15 +39,14 @@ function append(path: string, existing: unknown[] | null | undefined, items: obj
 function patchContainer(
   path: string,
   { env, volumeMounts }: z.output<typeof container>,
-  roleArn: string,
-  region: string,
+  { roleArn, region, tokenPath }: Record<"roleArn" | "region" | "tokenPath", string>,
 ): Addition[] {
   const isSet = new Set(env?.map(({ name }) => name));
   // SDKs differ on which of the two wins, so adding one could override the other.
   const hasRegion = isSet.has("AWS_REGION") || isSet.has("AWS_DEFAULT_REGION");
   const variables = Object.entries({
     AWS_ROLE_ARN: roleArn,
-    AWS_WEB_IDENTITY_TOKEN_FILE: `${MOUNT_PATH}/token`,
+    AWS_WEB_IDENTITY_TOKEN_FILE: `${MOUNT_PATH}/${tokenPath}`,
     ...(!hasRegion && { AWS_REGION: region, AWS_DEFAULT_REGION: region }),
     AWS_STS_REGIONAL_ENDPOINTS: "regional",
   }).flatMap(([name, value]) => (isSet.has(name) ? [] : { name, value }));
@@ -58,16 +63,19 @@ export function patchPod({ spec }: z.output<typeof pod>, roleArn: string, cluste
     expirationSeconds: cluster.tokenExpirationSeconds,
     path: "token",
   };
-  const hasVolume = spec.volumes?.some(({ name }) => name === VOLUME);
+  const own = spec.volumes?.find(({ name }) => name === VOLUME);
+  const tokenPath =
+    own?.projected?.sources?.find((source) => source.serviceAccountToken)?.serviceAccountToken?.path ??
+    "token";
   return [
     ...append(
       "/spec/volumes",
       spec.volumes,
-      hasVolume ? [] : [{ name: VOLUME, projected: { sources: [{ serviceAccountToken }] } }],
+      own ? [] : [{ name: VOLUME, projected: { sources: [{ serviceAccountToken }] } }],
     ),
     ...(["initContainers", "containers"] as const).flatMap((list) =>
       (spec[list] ?? []).flatMap((item, index) =>
-        patchContainer(`/spec/${list}/${index}`, item, roleArn, cluster.region),
+        patchContainer(`/spec/${list}/${index}`, item, { roleArn, region: cluster.region, tokenPath }),
       ),
     ),
   ];

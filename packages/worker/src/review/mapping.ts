@@ -1,6 +1,6 @@
 import type { EksIdentity } from "subtle-sigv4/eks";
 import type { Review } from "./schema.ts";
-import type { MappingSource, RoleMapping } from "./sources.ts";
+import type { Mapping, MappingSource } from "./sources.ts";
 
 export interface Match {
   /** Both may hold templates. */
@@ -9,37 +9,37 @@ export interface Match {
   reservedPrefixes: string[];
 }
 
-/** STS leaves the path out of a role's ARN. A role's name is unique in its account, so none is needed. */
-function roleKey(arn: string): string {
-  const [, partition, , , account, resource = ""] = arn.toLowerCase().split(":");
-  const [kind, ...segments] = resource.split("/");
-  return `${partition}:${account}:${kind}:${segments.at(kind === "assumed-role" ? -2 : -1)}`.replace(
-    ":assumed-role:",
-    ":role:",
-  );
+/** A role's ARN as STS would have it: without the path. Its name is unique in its account, so none is needed. */
+function withoutPath(arn: string): string {
+  const [, partition, account, isSession, rest = ""] =
+    /^arn:([^:]+):\w+::(\d+):(assumed-)?role\/(.+)$/.exec(arn) ?? [];
+  return partition ? `arn:${partition}:iam::${account}:role/${rest.split("/").at(isSession ? -2 : -1)}` : arn;
 }
 
-function matchesSso({ sso }: RoleMapping, key: string): boolean {
+function matchesSso({ sso }: Mapping, arn: string): boolean {
   if (!sso) return false;
   const prefix =
-    `${sso.partition || "aws"}:${sso.accountid}:role:awsreservedsso_${sso.permissionsetname}_`.toLowerCase();
+    `arn:${sso.partition || "aws"}:iam::${sso.accountid}:role/awsreservedsso_${sso.permissionsetname}_`.toLowerCase();
   // What follows is an id. With any text allowed there, Admin would match Admin_ReadOnly.
-  return key.startsWith(prefix) && /^[\da-f]+$/.test(key.slice(prefix.length));
+  return arn.startsWith(prefix) && /^[\da-f]+$/.test(arn.slice(prefix.length));
 }
 
 function findEntry(
   { maproles, mapusers }: MappingSource,
-  { canonicalArn }: EksIdentity,
-): Omit<Match, "reservedPrefixes"> | undefined {
-  const key = roleKey(canonicalArn);
+  { canonicalArn, userId }: EksIdentity,
+): Mapping | undefined {
+  const wanted = withoutPath(canonicalArn.toLowerCase());
+  // The last match wins, so roles go last.
+  const entries = [...mapusers, ...maproles].filter(({ userid }) => !userid || userid === userId);
+  // An entry that already matched upstream comes before one that matches only here.
   return (
-    maproles.findLast(({ rolearn }) => rolearn && roleKey(rolearn) === key) ??
-    maproles.findLast((mapping) => matchesSso(mapping, key)) ??
-    mapusers.findLast(({ userarn }) => userarn.toLowerCase() === canonicalArn.toLowerCase())
+    entries.findLast(({ arn }) => arn?.toLowerCase() === wanted) ??
+    entries.findLast(({ arn }) => arn && withoutPath(arn.toLowerCase()) === wanted) ??
+    entries.findLast((entry) => matchesSso(entry, wanted))
   );
 }
 
-/** Tries each source in turn, and within one: roles, users, then whole accounts. */
+/** Tries each source in turn, and within one: its entries, then whole accounts. */
 export function findMatch({ mappings, reservedPrefixes }: Review, identity: EksIdentity): Match | undefined {
   for (const source of mappings) {
     const entry = findEntry(source, identity);

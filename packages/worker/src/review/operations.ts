@@ -30,8 +30,10 @@ async function privateDnsName(
   );
   const instance = { accountId, region, instanceId: sessionName };
   const found = unwrap(await fleetOf(env, instance).describe(instance));
+  // EC2 lists a new node late, and the API server would cache a refusal.
+  ensure(found, "service_unavailable", "EC2 does not list the instance yet");
   ensure(
-    found?.ownerId === accountId && found.privateDnsName,
+    found.ownerId === accountId && found.privateDnsName,
     "forbidden",
     "EC2 knows no private DNS name for that instance",
   );

@@ -17,8 +17,10 @@ export const review = z
     maxTokenBytes: z.int().min(1024).max(32_768).default(16_384),
   })
   .superRefine(({ mappings, describeInstances }, context) => {
-    const index = mappings.findIndex(({ maproles }) =>
-      maproles.some(({ username, groups }) => [username, ...groups].join().includes(DNS_NAME)),
+    const index = mappings.findIndex(({ maproles, mapusers }) =>
+      [...maproles, ...mapusers].some(({ username, groups }) =>
+        [username, ...groups].join().includes(DNS_NAME),
+      ),
     );
     if (index < 0 || describeInstances) return;
     const message = `uses ${DNS_NAME}: allow the Worker ec2:DescribeInstances, and set describeInstances: true`;

@@ -5,10 +5,11 @@ import * as z from "zod";
 import { accountId } from "../config/fields.ts";
 import { templateFault } from "./templates.ts";
 
-/** Every scalar stays text, so that an account id keeps its leading zeros. */
+/** Every scalar but null stays text, so that an account id keeps its leading zeros. */
 function parseYaml(text: string): unknown[] {
   const documents = parseAllDocuments(text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n"), {
     schema: "failsafe",
+    customTags: ["null"],
     merge: true,
   });
   return documents.map((document) => {
@@ -18,17 +19,19 @@ function parseYaml(text: string): unknown[] {
   });
 }
 
-/** Go's decoders ignore the case of keys, so files have both `rolearn` and `roleARN`. */
-function fields<Shape extends z.ZodRawShape>(shape: Shape, unknownKeys: "strict" | "strip" = "strip") {
-  const lowerKeys = (value: unknown) =>
+/** Go's decoders ignore the case of keys, so files have both `rolearn` and `roleARN`. They skip nulls too. */
+function fields<Shape extends z.ZodRawShape>(shape: Shape) {
+  const normalise = (value: unknown) =>
     value && typeof value === "object" && !Array.isArray(value)
-      ? Object.fromEntries(Object.entries(value).map(([key, item]) => [key.toLowerCase(), item]))
+      ? Object.fromEntries(
+          Object.entries(value).flatMap(([key, item]) => (item === null ? [] : [[key.toLowerCase(), item]])),
+        )
       : value;
-  return z.preprocess(lowerKeys, unknownKeys === "strict" ? z.object(shape).strict() : z.object(shape));
+  return z.preprocess(normalise, z.object(shape));
 }
 
 const isBlank = (value: unknown): boolean =>
-  value == null || (typeof value === "string" && /^(|~|null|""|''|``)$/.test(value.trim()));
+  value == null || (typeof value === "string" && /^(|""|''|``)$/.test(value.trim()));
 
 /** In a ConfigMap, each list is itself YAML or JSON inside a string. */
 function list<T extends z.ZodType>(item: T) {
@@ -40,55 +43,45 @@ function list<T extends z.ZodType>(item: T) {
 
 const text = z.string().trim();
 
-function names(hasSession: boolean) {
-  const name = text.superRefine((value, context) => {
-    const fault = templateFault(value, hasSession);
-    if (fault) context.addIssue(fault);
-  });
-  return { username: name.default(""), groups: list(name.min(1)), userid: text.optional() };
-}
+const PRINCIPAL =
+  /^arn:[\w-]+:(iam::\d{12}:(root|(user|role)\/[^*?\s]+)|sts::\d{12}:(federated-user\/|assumed-role\/[^*?\s]+\/)[^/*?\s]+)$/i;
+const arn = text.regex(PRINCIPAL, "must be a role's or a user's ARN, without wildcards").optional();
 
-const sso = fields(
-  {
+const isRole = (principal: string): boolean => /^([^:]*:){5}(assumed-)?role\//i.test(principal);
+
+/** Upstream compares ARNs as text, so a role works under mapUsers, and a user under mapRoles. */
+const mapping = fields({
+  rolearn: arn,
+  userarn: arn,
+  sso: fields({
     permissionsetname: text.regex(/^[\w+=,.@-]{1,32}$/),
     accountid: text.pipe(accountId),
     partition: text.optional(),
-  },
-  "strict",
-);
-const roleMapping = fields(
-  {
-    rolearn: text
-      .regex(
-        /^arn:[\w-]+:(iam::\d{12}:role\/[^*?\s]+|sts::\d{12}:assumed-role\/[^*?\s]+\/[^/*?\s]+)$/i,
-        "must be a role's ARN, without wildcards",
-      )
-      .optional(),
-    sso: sso.optional(),
-    ...names(true),
-  },
-  "strict",
-).refine(({ rolearn, sso }) => !rolearn !== !sso, "needs exactly one of rolearn and sso");
-const userMapping = fields(
-  {
-    userarn: text.regex(
-      /^arn:[\w-]+:(iam::\d{12}:(root|user\/[^*?\s]+)|sts::\d{12}:federated-user\/\S+)$/i,
-      "must be a user's ARN, without wildcards",
-    ),
-    ...names(false),
-  },
-  "strict",
-);
+  }).optional(),
+  userid: text.optional(),
+  username: text.default(""),
+  groups: list(text.min(1)),
+})
+  .refine(
+    ({ rolearn, userarn, sso }) => [rolearn, userarn, sso].filter(Boolean).length === 1,
+    "needs exactly one of rolearn, userarn and sso",
+  )
+  .transform(({ rolearn, userarn, ...rest }) => ({ arn: rolearn ?? userarn, ...rest }))
+  .superRefine(({ arn, username, groups }, context) => {
+    const fault = templateFault([username, ...groups].join("\n"), !arn || isRole(arn));
+    if (fault) context.addIssue(fault);
+  });
 
 const mappings = fields({
-  maproles: list(roleMapping),
-  mapusers: list(userMapping),
+  maproles: list(mapping),
+  mapusers: list(mapping),
   mapaccounts: list(text.pipe(accountId)),
+  backendmode: z.union([text, z.array(text)]).optional(),
   scrubbedaccounts: list(text.pipe(accountId)),
   reservedprefixconfig: list(fields({ backendmode: text, usernameprefixreservelist: list(text.min(1)) })),
 });
 
-export type RoleMapping = z.output<typeof roleMapping>;
+export type Mapping = z.output<typeof mapping>;
 
 export interface MappingSource extends z.output<typeof mappings> {
   /** The authenticator's name for where such mappings come from. */
@@ -98,19 +91,46 @@ export interface MappingSource extends z.output<typeof mappings> {
 
 const outline = fields({
   items: z.array(z.unknown()).optional(),
+  metadata: fields({ name: text.optional() }).optional(),
   data: z.record(z.string(), z.unknown()).optional(),
   clusterid: text.optional(),
   server: z.unknown().optional(),
 });
 
+function fromConfigMap(data: unknown): MappingSource {
+  const source = mappings.parse(data);
+  // In a ConfigMap such an entry has never matched anyone. Read as its role, it would admit every session.
+  const session = [...source.maproles, ...source.mapusers].find(({ arn }) =>
+    /:assumed-role\//i.test(arn ?? ""),
+  );
+  if (session)
+    throw new Error(`${session.arn} is one session of a role: name the role itself, or remove the entry`);
+  return { ...source, backend: "EKSConfigMap" };
+}
+
+function fromAuthenticatorConfig(server: unknown, clusterId: string | undefined): MappingSource {
+  const source = mappings.parse(server);
+  // The file's own entries count only if its server would read them.
+  const inUse = !source.backendmode || /MountedFile|(^|,)File/i.test(`${source.backendmode}`);
+  return {
+    ...source,
+    ...(!inUse && { maproles: [], mapusers: [], mapaccounts: [] }),
+    backend: "MountedFile",
+    clusterId,
+  };
+}
+
 function* sourcesIn(document: unknown): Generator<MappingSource> {
-  const { items = [], data = {}, clusterid, server } = outline.safeParse(document).data ?? {};
+  const { items = [], metadata, data = {}, clusterid, server } = outline.safeParse(document).data ?? {};
   const embedded = data["config.yaml"];
   for (const inner of [...items, ...(typeof embedded === "string" ? parseYaml(embedded) : [])])
     yield* sourcesIn(inner);
-  if (Object.keys(data).some((key) => /^map(roles|users|accounts)$/i.test(key)))
-    yield { ...mappings.parse(data), backend: "EKSConfigMap" };
-  if (server) yield { ...mappings.parse(server), backend: "MountedFile", clusterId: clusterid };
+  if (
+    metadata?.name === "aws-auth" ||
+    Object.keys(data).some((key) => /^map(roles|users|accounts)$/i.test(key))
+  )
+    yield fromConfigMap(data);
+  if (server) yield fromAuthenticatorConfig(server, clusterid);
 }
 
 /** The file may hold other manifests too, but exactly one set of mappings. */

@@ -38,7 +38,7 @@ export function checkAndBind(
   ensure(
     !known || pendingTime >= known.pendingTime,
     "binding_mismatch",
-    "the document is from before the instance's last start: read it again",
+    "the document is from before the instance's last start, or a reset has asked for a new start",
   );
 
   const binding: Binding = { version: 1, pendingTime, nonceHash: known?.nonceHash ?? nonceHash };
@@ -46,9 +46,13 @@ export function checkAndBind(
     store.put(keyOf(instanceId), binding);
 }
 
-/** Lets the next nonce bind the instance. Older documents stay refused. */
-export function unbind(store: SyncKvStorage, instanceId: string): boolean {
+/** Lets the next nonce bind the instance. Older documents stay refused, and with `requireRestart` the present one too. */
+export function unbind(store: SyncKvStorage, instanceId: string, requireRestart: boolean): boolean {
   const known = read(store, instanceId);
-  if (known) store.put(keyOf(instanceId), { version: 1, pendingTime: known.pendingTime } satisfies Binding);
+  if (known)
+    store.put(keyOf(instanceId), {
+      version: 1,
+      pendingTime: known.pendingTime + Number(requireRestart),
+    } satisfies Binding);
   return Boolean(known?.nonceHash);
 }

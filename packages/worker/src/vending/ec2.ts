@@ -66,7 +66,7 @@ export async function describeInstances(ec2: Ec2, ids: string[]): Promise<Map<st
 
   for (let pages = 0; pages < MAX_PAGES; pages++) {
     const send = (init: RequestInit) => ec2.fetch(ec2.url, { ...init, method: "POST", body });
-    const { status, text } = await callUpstream("EC2", send, { timeoutMs: ec2.timeoutMs, maxBytes: 4 << 20 });
+    const { status, text } = await callUpstream("EC2", send, { timeoutMs: ec2.timeoutMs, maxBytes: 8 << 20 });
     if (status !== 200) throw toError(status, text);
     const result = page.safeParse(parseXml(text)).data?.DescribeInstancesResponse;
     ensure(result, "service_unavailable", "EC2 sent a reply that is not a DescribeInstances result");

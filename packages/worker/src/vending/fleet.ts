@@ -21,7 +21,8 @@ const SESSION_CACHE_MS = 60_000;
 /** Half of EC2's example refill rate for a read action, and a sixth of STS's quota. */
 const EC2_CALLS_PER_SECOND = 10;
 const STS_CALLS_PER_SECOND = 100;
-const INSTANCES_PER_CALL = 100;
+/** Even with all the tags that EC2 allows, so many fit in the cap on a reply. */
+const INSTANCES_PER_CALL = 50;
 
 export function fleetOf(env: Env, { accountId, region }: InstanceName): DurableObjectStub<Fleet> {
   return env.FLEET.getByName(`${accountId}/${region}`);
@@ -95,6 +96,14 @@ export class Fleet extends DurableObject<Env> {
         instance.state === "pending" ? "instance_not_ready" : "instance_refused",
         `the instance is ${instance.state}`,
       );
+      for (const [key, value] of Object.entries(profile.requireTags)) {
+        ensure(instance.tags.has(key), "instance_not_ready", `the instance has no tag ${key}`);
+        ensure(
+          instance.tags.get(key) === value,
+          "instance_refused",
+          `the profile does not serve the instance's tag ${key}`,
+        );
+      }
       return fillTemplate(
         { policy: profile.policy, tags: profile.sessionTags },
         { ...document, tags: instance.tags },
@@ -141,7 +150,7 @@ export class Fleet extends DurableObject<Env> {
     return settle(() => this.#lookUp(name));
   }
 
-  reset(instanceId: string): Promise<Outcome<boolean>> {
-    return settle(() => unbind(this.ctx.storage.kv, instanceId));
+  reset(instanceId: string, requireRestart: boolean): Promise<Outcome<boolean>> {
+    return settle(() => unbind(this.ctx.storage.kv, instanceId, requireRestart));
   }
 }

@@ -73,10 +73,25 @@ export const resetBinding = operation({
   action: "reset",
   path: "/v1/credentials/{profile}/reset",
   summary: "Let an instance bind a new nonce",
-  input: instanceName,
+  input: instanceName.extend({
+    requireRestart: z
+      .boolean()
+      .default(false)
+      .describe("Refuse the present document too, for when a copy of it has got out"),
+  }),
   output: z.object({ wasBound: z.boolean() }),
-  async run({ env, decision, entry, input }) {
+  async run({ env, decision, caller, entry, input }) {
     ensureServed(entry, input, decision, "forbidden");
-    return { wasBound: unwrap(await fleetOf(env, input).reset(input.instanceId)) };
+    // An instance has one binding, so freeing it opens every profile that serves it.
+    for (const [name, { accounts, regions, allowReplayableDocuments }] of config.profiles) {
+      const guarded =
+        !allowReplayableDocuments && accounts.includes(input.accountId) && regions.includes(input.region);
+      ensure(
+        !guarded || config.callers.get(caller)?.grants.profiles.has(name),
+        "forbidden",
+        `${caller} also needs "reset" on ${name}, which serves that instance`,
+      );
+    }
+    return { wasBound: unwrap(await fleetOf(env, input).reset(input.instanceId, input.requireRestart)) };
   },
 });

@@ -22,23 +22,32 @@ function mapStrings(value: unknown, change: (text: string, isKey: boolean) => st
   );
 }
 
-/** What is wrong with a template, and whether it depends on a tag at all. */
-export function checkTemplate(template: unknown): { faults: string[]; usesTag: boolean } {
+/** A session tag, as a policy reads it. */
+const TAG_VARIABLE = /\$\{aws:PrincipalTag\/[^}]*\}/gi;
+
+function faultOf(text: string, isKey: boolean): string | undefined {
+  const marked = text.replace(PLACEHOLDER, (_, tag) => (tag ? "\0" : "x")).replace(TAG_VARIABLE, "\0");
+  if (isKey) return text.includes("{{") ? "has a placeholder in a key" : undefined;
+  if (/\{\{|\}\}/.test(marked))
+    return "has a placeholder other than {{tag:NAME}}, {{accountId}}, {{region}} and {{instanceId}}";
+  // With only a value's own characters in between, acme* also covers acme2, and acme-* covers acme-labs-1.
+  if (/\0[\w.-]*[*?\0]/.test(marked))
+    return "would reach other tenants: put a / or : after a tag, before any wildcard or other tag";
+  // A * also crosses slashes, so */logs/* covers a folder called logs inside every tenant's prefix.
+  const resource = marked.replace(/^arn(:[^:\0]*){4}:/, "");
+  return /[*?].*\0/.test(resource)
+    ? "would reach other tenants: no wildcard may come before a tag"
+    : undefined;
+}
+
+export function templateFaults(template: unknown): string[] {
   const faults: string[] = [];
-  let usesTag = false;
   mapStrings(template, (text, isKey) => {
-    const marked = text.replace(PLACEHOLDER, (_, tag) => (tag ? "\0" : "x"));
-    const fault = (why: string) => faults.push(`${JSON.stringify(text)} ${why}`);
-    usesTag ||= marked.includes("\0");
-    if (isKey && text.includes("{{")) fault("has a placeholder in a key");
-    else if (/\{\{|\}\}/.test(marked))
-      fault("has a placeholder other than {{tag:NAME}}, {{accountId}}, {{region}} and {{instanceId}}");
-    // With only a value's own characters in between, acme* also covers acme2, and acme-* covers acme-labs-1.
-    else if (/\0[\w.-]*[*?\0]|[*?][\w.-]*\0/.test(marked))
-      fault("would reach other tenants: put a / or : between a tag and a wildcard or another tag");
+    const fault = faultOf(text, isKey);
+    if (fault) faults.push(`${JSON.stringify(text)} ${fault}`);
     return text;
   });
-  return { faults, usesTag };
+  return faults;
 }
 
 function tagValue({ tags }: Tenant, key: string): string {

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { accountId, document, named, region, role, roleArn } from "../config/fields.ts";
 import { readPublicKey } from "./certificate.ts";
-import { checkTemplate } from "./policy.ts";
+import { templateFaults } from "./policy.ts";
 
 export const instances = z.strictObject({
   certificates: named(document("The region's RSA-2048 certificate, as PEM", readPublicKey), region),
@@ -22,6 +22,10 @@ export const profile = z
     externalId: role.externalId,
     accounts: z.array(accountId).min(1),
     regions: z.array(region).min(1),
+    requireTags: z
+      .record(z.string(), z.string())
+      .default({})
+      .describe("Serve only instances that have these tags, with these values"),
     policy: z
       .looseObject({ Version: z.literal("2012-10-17"), Statement: z.array(statement).min(1) })
       .describe("The session policy, with {{tag:NAME}} placeholders"),
@@ -40,11 +44,13 @@ export const profile = z
       .describe("Ask for no nonce, so that any copy of a document gets credentials"),
   })
   .superRefine(({ policy, sessionTags }, context) => {
-    const checks = Object.entries({ policy: checkTemplate(policy), sessionTags: checkTemplate(sessionTags) });
     const report = (field: string, message: string) =>
       context.addIssue({ code: "custom", path: [field], message });
-    for (const [field, { faults }] of checks) for (const fault of faults) report(field, fault);
-    if (!checks.some(([, { usesTag }]) => usesTag))
+    for (const [field, template] of Object.entries({ policy, sessionTags })) {
+      for (const fault of templateFaults(template)) report(field, fault);
+    }
+    const inForce = [policy.Statement.map(({ Sid: _, ...statement }) => statement), sessionTags];
+    if (!JSON.stringify(inForce).includes("{{tag:"))
       report("policy", "has no {{tag:NAME}}, so every tenant would get the same permissions");
     if (!/^[ -\xff]{0,2048}$/.test(JSON.stringify(policy)))
       report("policy", "must be at most 2048 characters, none beyond U+00FF");
