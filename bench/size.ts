@@ -31,9 +31,23 @@ export async function gzippedSize(budget: Budget): Promise<number> {
 
 export async function size(): Promise<void> {
   const rows = BUDGETS.map(async (budget) => {
+    const wordless = (await minified(budget)).replace(
+      /("(?:invalid|credentials|unexpected)_\w+",)("(?:[^"\\]|\\.)*"|`[^`]*`)/g,
+      '$1""',
+    );
     const { names, from, target } = budget;
     const bytes = await gzippedSize(budget);
-    return [`\`${names}\` from \`${from}\``, bytes, target, target && verdict(bytes <= target)];
+    return [
+      `\`${names}\` from \`${from}\``,
+      bytes,
+      gzipSync(wordless, { level: 9 }).length,
+      target,
+      target && verdict(bytes <= target),
+    ];
   });
-  table("Bytes, minified and gzipped", ["Import", "Measured", "Target", "Result"], await Promise.all(rows));
+  table(
+    "Bytes, minified and gzipped",
+    ["Import", "Measured", "Without error messages", "Target", "Result"],
+    await Promise.all(rows),
+  );
 }

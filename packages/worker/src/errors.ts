@@ -1,5 +1,6 @@
 import { SigV4Error } from "subtle-sigv4";
 import * as z from "zod";
+import { toDotPath } from "zod/v4/core";
 
 /** Every code that the Worker answers with, its status, and whether the same request may succeed later. */
 const CODES = {
@@ -86,6 +87,6 @@ export const errorBody = z.object({
 export function listIssues({ issues }: z.ZodError): string[] {
   return issues.map((issue) => {
     const message = issue.code === "invalid_key" ? issue.issues[0]?.message : issue.message;
-    return `${z.core.toDotPath(issue.path) || "(top level)"}: ${message}`;
+    return `${toDotPath(issue.path) || "(top level)"}: ${message}`;
   });
 }

@@ -7,7 +7,13 @@ import { configSchema } from "../src/config/schema.ts";
 
 export const CONFIG_PATH = join(import.meta.dirname, "../config.yaml");
 
-export const readTextFile = (path: string): string => decodeText(readFileSync(path));
+export function readTextFile(path: string): string {
+  // A no-break space comes from copying a web page, and YAML takes it for a letter.
+  const text = decodeText(readFileSync(path)).replaceAll("\u00A0", " ");
+  const line = text.split("\n").findIndex((content) => content.includes("\uFFFD")) + 1;
+  if (line) throw new Error(`${path}, line ${line}: is not UTF-8 or UTF-16. Save the file as UTF-8`);
+  return text;
+}
 
 /** Reads a config, with each `{ file: path }` replaced by that file's text. Paths start at the config's folder. */
 export function readConfigFile(path: string): unknown {

@@ -35,7 +35,7 @@ export interface EdgeAuthPayload {
   client: AwsAttestation;
 }
 
-export function toEdgeHeaders({ headers }: Signed): EdgeHeaders {
+function toEdgeHeaders({ headers }: Signed): EdgeHeaders {
   const token = headers["x-amz-security-token"];
   return {
     "Content-Type": FORM_CONTENT_TYPE,

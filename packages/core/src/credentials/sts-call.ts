@@ -19,7 +19,7 @@ export type Parameters = Record<string, string>;
 /** STS sends these with status 400 when it could not fetch the issuer's keys, or the token has just rotated. */
 const WORTH_RETRYING = ["IDPCommunicationError", "InvalidIdentityToken", "ExpiredTokenException"];
 
-export function stsEndpoint(options: StsOptions): string {
+function stsEndpoint(options: StsOptions): string {
   const host = stsHost(options.region, options);
   return checkEndpoint("endpoint", options.endpoint ?? `https://${host}/`).href;
 }

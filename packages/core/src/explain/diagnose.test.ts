@@ -153,6 +153,14 @@ describe("the strings are recovered from", () => {
     ]);
   });
 
+  it("a paste with no line breaks left, as far as its hash goes", async () => {
+    const signed = await expected();
+    expect(codes(await diagnose(sentence(signed).replaceAll("\n", ""), signed))).toEqual([
+      "truncated_paste",
+      "wrong_secret",
+    ]);
+  });
+
   it("but an edited paste is called damaged, and its hash still counts", async () => {
     const signed = await expected();
     const masked = sentence(signed).replace("tok+en/ex==", "***");
@@ -233,6 +241,7 @@ describe("the cause", () => {
     ["parameter_changed", "B=1", "B=2"],
     ["query_in_path", /Ab\n.*/, "Ab%3FB%3D1\n"],
     ["path_changed", "/prod", ""],
+    ["path_changed", "/prod", "/\ud83d"],
     ["path_normalisation", "/prod", "//prod"],
     ["host_port", ".com", ".com:443"],
     ["scheme_in_host", "host:", "host:https://"],

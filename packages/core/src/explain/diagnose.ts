@@ -63,7 +63,7 @@ function* pasteFaults({ canonicalRequest, requestHash, complete, intact }: Recov
   if (!canonicalRequest || !complete || !requestHash) {
     yield finding(
       "truncated_paste",
-      "The error is cut short or masked, so its two strings cannot be checked against each other. Paste the whole response body.",
+      "The error is cut short, masked or run together, so its two strings cannot be checked against each other. Paste the whole response body.",
     );
   } else {
     yield finding(

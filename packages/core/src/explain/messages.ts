@@ -146,7 +146,7 @@ const RULES: Rule[] = [
   ],
   [
     "malformed_signature",
-    /IncompleteSignature|AuthorizationHeaderMalformed|AuthorizationQueryParametersError|Authorization header requires|valid key=value pair|Credential must have exactly 5/i,
+    /IncompleteSignature|AuthorizationHeaderMalformed|AuthorizationQueryParametersError|(?:Authorization header|Query-string authentication) requires|valid key=value pair|Credential must have exactly 5/i,
     "AWS could not read the signature's fields. Inspect the Authorization header or URL: Credential, SignedHeaders and Signature must all be there, and the key id must have no stray space or line break.",
   ],
 ];

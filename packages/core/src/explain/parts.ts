@@ -29,7 +29,8 @@ export function splitAt(text: string, separator: string): Pair {
 }
 
 export function splitCanonicalRequest(text: string): RequestParts {
-  const [method, path, ...rest] = text.split("\n");
+  // Half of a surrogate pair, as a cut leaves it, cannot be escaped.
+  const [method, path, ...rest] = text.replace(/\p{Cs}/gu, "\uFFFD").split("\n");
   // A hand-written signer may have left out the line of an empty query.
   const query = /^[\w-]+:/.test(rest[0] ?? "") ? undefined : rest.shift();
   const count = rest.findIndex((line) => !line.includes(":"));

@@ -44,12 +44,11 @@ export function decodings(text: string): string[] {
     .replace(/#012|<br ?\/?>\n?|\[\\n\](?:"\n[^"\n]{0,200}")?/g, "\n")
     .replace(/[‘’]/g, "'")
     .replace(HEX_DUMP, "$1");
-  const decoded = [lined, ...unwrapped(lined)].flatMap((source) =>
+  return [lined, ...unwrapped(lined)].flatMap((source) =>
     layers(source, unescapeOnce).flatMap((layer) =>
       layers(layer, (xml) => decodeEntities(xml).replaceAll("\r", "")),
     ),
   );
-  return decoded.map((reading) => reading.replace(/\p{Cs}/gu, "\uFFFD"));
 }
 
 /** The first string to sign in a text, whatever stands between its four lines. */
@@ -58,9 +57,9 @@ export function findStringToSign(text: string): string | undefined {
   let rest = text;
   for (const pattern of [
     /AWS4-(HMAC|ECDSA-P256)-SHA256(?! Cred|&)/,
-    /\b\d{8}T\d{6}Z/,
-    /\b\d{8}\/[\w/-]{1,150}\/aws4_request/,
-    /\b[\da-f]{64}/,
+    /\d{8}T\d{6}Z/,
+    /\d{8}\/[\w/-]{1,150}\/aws4_request/,
+    /[\da-f]{64}/,
   ]) {
     const match = pattern.exec(lines.length ? rest.slice(0, 400) : rest);
     if (!match) return undefined;

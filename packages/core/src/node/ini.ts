@@ -34,7 +34,7 @@ export function parseIni(text: string, path: string): Map<string, Section> {
 
     const indent = raw.length - raw.trimStart().length;
     if (indent > parentIndent) continue;
-    const [, name, value = ""] = /^([\w.-][\w. -]*)\s*[=:](.*)$/.exec(line) ?? [];
+    const [, name, value = ""] = /^([\w.-][\w.\s-]*)[=:](.*)$/.exec(line) ?? [];
     // A long command may go on over deeper lines.
     if (section && last && indent > last.indent && (!name || name.startsWith("-"))) {
       section.set(last.key, `${section.get(last.key)} ${line}`);

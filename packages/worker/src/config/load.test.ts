@@ -158,6 +158,9 @@ it("the check reads named files in UTF-16, and fails for a faulty config", async
   writeFileSync(path, JSON.stringify({ version: 1, ...withMappings({ file: "aws-auth.yaml" }) }));
   expect(readConfigFile(path)).toEqual({ version: 1, ...withMappings(mappings) });
 
+  writeFileSync(join(folder.path, "latin.yaml"), "version: 1\n# é\n", "latin1");
+  expect(() => readConfigFile(join(folder.path, "latin.yaml"))).toThrow("line 2: is not UTF-8");
+
   const check = () => run(process.execPath, [join(root, "tools/check-config.ts"), path]);
   expect(await check()).toMatchObject({ status: 0, stdout: expect.stringContaining("clusters: 1") });
   writeFileSync(path, "version: 1\ncallers: { ci: { apiKeys: [ssv4_EXAMPLE], grants: {} } }");

@@ -5,7 +5,7 @@ import { accountId, instanceId, region } from "../config/fields.ts";
 import { ensure, WorkerError } from "../errors.ts";
 import { children, isTagged, type Node, octets, oid, parse, received } from "./asn1.ts";
 
-export const MAX_IDENTITY_LENGTH = 16_384;
+const MAX_IDENTITY_LENGTH = 16_384;
 
 const SIGNED_DATA = "1.2.840.113549.1.7.2";
 const DATA = "1.2.840.113549.1.7.1";
