@@ -32,7 +32,7 @@ export async function growth(): Promise<void> {
   );
 
   const rows = [];
-  for (const mebibytes of [100, 1024])
+  for (const mebibytes of [100, 1024, 4096])
     rows.push([mebibytes, ...Object.values(await run("streaming", mebibytes))]);
   table("Memory while signing a stream", ["MiB signed", "Most live MiB", "Peak resident MiB"], rows);
 }

@@ -13,7 +13,7 @@ it("a feature adds nothing to the bundle of a user who does not import it", asyn
     signChunked: ["subtle-sigv4/s3", "chunk-signature"],
     verifyRequest: ["subtle-sigv4/verify", "wrong_scope"],
   };
-  const basics = (await Promise.all(BUDGETS.slice(0, 2).map(minified))).join();
+  const basics = (await Promise.all(BUDGETS.slice(0, 2).map((budget) => minified(budget)))).join();
   for (const [names, [from, mark]] of Object.entries(features)) {
     expect([(await minified({ names, from })).includes(mark), basics.includes(mark)], names).toEqual([
       true,

@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
+import type { Plugin } from "esbuild";
 import { bundle } from "../scripts/runtimes.ts";
 import { table, verdict } from "./report.ts";
 
@@ -18,36 +20,42 @@ export const BUDGETS: Budget[] = [
   { names: "AwsClient", from: "aws4fetch" },
 ];
 
-export function minified({ names, from }: Budget): Promise<string> {
+/** Shows what the checks cost, by taking out every `check(…)` statement. */
+const withoutChecks: Plugin = {
+  name: "without-checks",
+  setup: (build) =>
+    build.onLoad({ filter: /core[\\/]dist/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(/^ +check(Key)?\(.*\);$/gm, ";"),
+    })),
+};
+
+export function minified({ names, from }: Budget, plugins: Plugin[] = []): Promise<string> {
   return bundle({
     stdin: { contents: `export { ${names} } from "${from}";`, resolveDir: import.meta.dirname },
     minify: true,
+    plugins,
   });
 }
 
-export async function gzippedSize(budget: Budget): Promise<number> {
-  return gzipSync(await minified(budget), { level: 9 }).length;
+export async function gzippedSize(budget: Budget, plugins?: Plugin[]): Promise<number> {
+  return gzipSync(await minified(budget, plugins), { level: 9 }).length;
 }
 
 export async function size(): Promise<void> {
   const rows = BUDGETS.map(async (budget) => {
-    const wordless = (await minified(budget)).replace(
-      /("(?:invalid|credentials|unexpected)_\w+",)("(?:[^"\\]|\\.)*"|`[^`]*`)/g,
-      '$1""',
-    );
     const { names, from, target } = budget;
     const bytes = await gzippedSize(budget);
     return [
       `\`${names}\` from \`${from}\``,
       bytes,
-      gzipSync(wordless, { level: 9 }).length,
+      await gzippedSize(budget, [withoutChecks]),
       target,
       target && verdict(bytes <= target),
     ];
   });
   table(
     "Bytes, minified and gzipped",
-    ["Import", "Measured", "Without error messages", "Target", "Result"],
+    ["Import", "Measured", "Without its checks", "Target", "Result"],
     await Promise.all(rows),
   );
 }

@@ -12,7 +12,7 @@ export interface Instance {
 
 export interface Ec2 {
   url: string;
-  /** Signs, and retries with backoff. */
+  /** A `fetch` that signs. */
   fetch: typeof fetch;
   timeoutMs: number;
 }

@@ -59,9 +59,8 @@ export class Fleet extends DurableObject<Env> {
     const credentials = credentialsFor(this.env, { region, roleArn }, "subtle-sigv4");
     const ec2 = {
       url: `https://ec2.${region}.${dnsSuffix}/`,
-      fetch: createFetch({ credentials, region, service: "ec2", retries: 3 }),
-      // It covers the retries too.
-      timeoutMs: config.upstreamTimeoutMs + 1500,
+      fetch: createFetch({ credentials, region, service: "ec2", retries: 0 }),
+      timeoutMs: config.upstreamTimeoutMs,
     };
     return new Batcher(
       (ids) => describeInstances(ec2, ids),
@@ -135,14 +134,16 @@ export class Fleet extends DurableObject<Env> {
         ...(await this.#scope(profile, document)),
       };
       // The key is the whole request, so a cached session is one that STS would have given again.
-      return this.#sessions.get(JSON.stringify(session), async () => {
-        await this.#stsPacer.turn();
-        return fromAssumeRole({
-          ...session,
-          credentials: ownCredentials(this.env),
-          timeoutMs: config.upstreamTimeoutMs,
-        })();
-      });
+      return this.#sessions.get(JSON.stringify(session), () =>
+        this.#stsPacer.run(
+          fromAssumeRole({
+            ...session,
+            credentials: ownCredentials(this.env),
+            timeoutMs: config.upstreamTimeoutMs,
+            retries: 0,
+          }),
+        ),
+      );
     });
   }
 

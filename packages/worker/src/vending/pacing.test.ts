@@ -1,4 +1,5 @@
 import { afterEach, beforeEach, expect, it, vi } from "vitest";
+import { WorkerError } from "../errors.ts";
 import { Batcher, Pacer, ShortCache } from "./pacing.ts";
 
 beforeEach(() => {
@@ -21,14 +22,26 @@ it("a pacer spaces calls out, and refuses a queue of over five seconds", async (
   const pacer = new Pacer(1);
   const turns = Promise.all(
     Array.from({ length: 7 }, () =>
-      pacer.turn().then(
-        () => Date.now() - 1_000_000,
-        (error) => error.code,
-      ),
+      pacer.run(async () => Date.now() - 1_000_000).catch((error) => error.code),
     ),
   );
   await vi.runAllTimersAsync();
   expect(await turns).toEqual([0, 1000, 2000, 3000, 4000, 5000, "throttled"]);
+});
+
+it("a pacer slows down while it is throttled, and retries only what may succeed", async () => {
+  const pacer = new Pacer(10);
+  const failing = (code) => vi.fn(() => Promise.reject(new WorkerError(code, "")));
+  const [throttled, refused] = [failing("throttled"), failing("upstream_refused")];
+  const failures = Promise.allSettled([pacer.run(throttled), pacer.run(refused)]);
+  await vi.runAllTimersAsync();
+  await failures;
+  expect([throttled.mock.calls.length, refused.mock.calls.length]).toEqual([3, 1]);
+
+  const times = Promise.all([0, 1].map(() => pacer.run(async () => Date.now())));
+  await vi.runAllTimersAsync();
+  const [first, second] = await times;
+  expect(second - first).toBeGreaterThan(190);
 });
 
 it("a batcher loads waiting keys together, and gives each its own value", async () => {

@@ -1,5 +1,5 @@
 // What keeps a fleet within AWS's rate limits. These share promises, so they belong inside a Durable Object.
-import { ensure } from "../errors.ts";
+import { ensure, toWorkerError } from "../errors.ts";
 
 /** Remembers results for a short time, and shares those still on their way. A failure is forgotten at once. */
 export class ShortCache<T> {
@@ -30,20 +30,57 @@ export class ShortCache<T> {
   }
 }
 
-/** Spaces calls out evenly, and refuses those that would queue for too long. */
+const MAX_QUEUE_MS = 5000;
+const MAX_INTERVAL_MS = 1000;
+const RETRIES = 2;
+
+/**
+ * Spaces calls out evenly, and refuses those that would queue for too long. Others use the same quota, so it
+ * slows down for as long as it is throttled. Retries take their turn too, or they would undo the pacing.
+ */
 export class Pacer {
-  readonly #intervalMs: number;
-  #next = 0;
+  readonly #shortestMs: number;
+  #intervalMs: number;
+  #lastAt = 0;
+  #waiting = 0;
+  #queue = Promise.resolve();
 
   constructor(perSecond: number) {
-    this.#intervalMs = 1000 / perSecond;
+    this.#shortestMs = 1000 / perSecond;
+    this.#intervalMs = this.#shortestMs;
   }
 
-  async turn(): Promise<void> {
-    const wait = Math.max(0, this.#next - Date.now());
-    ensure(wait <= 5000, "throttled", "too many instances are asking at once: try again");
-    this.#next = Date.now() + wait + this.#intervalMs;
-    if (wait) await scheduler.wait(wait);
+  /** A turn's time is settled only when it is next, so a change of pace reaches those that already wait. */
+  #turn(): Promise<void> {
+    ensure(
+      this.#waiting * this.#intervalMs <= MAX_QUEUE_MS,
+      "throttled",
+      "too many instances are asking at once: try again",
+    );
+    this.#waiting++;
+    this.#queue = this.#queue.then(async () => {
+      const wait = this.#lastAt + this.#intervalMs - Date.now();
+      if (wait > 0) await scheduler.wait(wait);
+      this.#lastAt = Date.now();
+      this.#waiting--;
+    });
+    return this.#queue;
+  }
+
+  async run<T>(call: () => Promise<T>): Promise<T> {
+    for (let retry = 0; ; retry++) {
+      await this.#turn();
+      try {
+        const result = await call();
+        this.#intervalMs = Math.max(this.#shortestMs, this.#intervalMs * 0.98);
+        return result;
+      } catch (thrown) {
+        const error = toWorkerError(thrown);
+        if (error.code === "throttled") this.#intervalMs = Math.min(MAX_INTERVAL_MS, this.#intervalMs * 1.25);
+        if (!error.retryable || retry === RETRIES) throw error;
+      }
+      await scheduler.wait(Math.random() * 200 * 2 ** retry);
+    }
   }
 }
 
@@ -66,13 +103,11 @@ export class Batcher<T> {
       const close = () => {
         if (this.#open?.keys === keys) this.#open = undefined;
       };
-      this.#open = {
-        keys,
-        results: this.#pacer
-          .turn()
-          .finally(close)
-          .then(() => this.#load(keys)),
+      const load = () => {
+        close();
+        return this.#load(keys);
       };
+      this.#open = { keys, results: this.#pacer.run(load).finally(close) };
     }
     this.#open.keys.push(key);
     return (await this.#open.results).get(key);
