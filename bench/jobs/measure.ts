@@ -3,9 +3,9 @@ import { type Contender, type Input, WORK } from "./work.ts";
 /** Microseconds for one call: by row, and then by signer. */
 export type Timings = Record<string, Record<string, number>>;
 
-const ROUNDS = 11;
+const ROUNDS = 21;
 /** Long enough for workerd's clock, which counts whole milliseconds. */
-const BATCH_MS = 100;
+const BATCH_MS = 60;
 
 const sessionToken = btoa(
   String.fromCharCode(...Array.from({ length: 600 }, (_, index) => (index * 151 + (index >> 3) * 7) % 256)),

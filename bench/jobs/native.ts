@@ -46,6 +46,7 @@ function authorization(
 ): string {
   const all = {
     ...headers,
+    Host: STS_HOST,
     "X-Amz-Date": datetimeOf(date),
     "X-Amz-Security-Token": credentials.sessionToken,
   };
@@ -60,7 +61,8 @@ function authorization(
     headers: all,
     doNotModifyHeaders: true,
   };
-  return `${aws4.sign(request, credentials).headers?.Authorization}`;
+  const signer = Object.assign(new aws4.RequestSigner(request, credentials), { datetime: datetimeOf(date) });
+  return `${signer.sign().headers?.Authorization}`;
 }
 
 export const { reference } = portable;

@@ -14,7 +14,10 @@ export function toHex(bytes: Uint8Array): string {
 
 /** Unpadded base64url of ASCII text, such as an escaped URL. */
 export function toBase64Url(ascii: string): string {
-  return btoa(ascii).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  return btoa(ascii)
+    .slice(0, Math.ceil((ascii.length * 4) / 3))
+    .replaceAll("+", "-")
+    .replaceAll("/", "_");
 }
 
 /** Padded standard base64 of bytes, or of text as UTF-8. */

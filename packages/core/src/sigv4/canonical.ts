@@ -44,9 +44,7 @@ export function canonicalHeaderValue(value: string): string {
 }
 
 export function joinQuery(query: Pair[]): string {
-  let text = "";
-  for (const [name, value] of query) text += `${text && "&"}${name}=${value}`;
-  return text;
+  return query.map(([name, value]) => `${name}=${value}`).join("&");
 }
 
 export function signedHeaderNames({ signedHeaders }: Message): string {
@@ -55,9 +53,11 @@ export function signedHeaderNames({ signedHeaders }: Message): string {
   return names;
 }
 
-export function canonicalRequest(message: Message): string {
+/** `sentQuery` saves joining a query that is in order a second time. */
+export function canonicalRequest(message: Message, sentQuery: string = joinQuery(message.query)): string {
   const { method, canonicalPath, query, signedHeaders, payloadHash } = message;
+  const ordered = sorted(query);
   let headers = "";
   for (const [name, value] of sorted(signedHeaders)) headers += `${name}:${value}\n`;
-  return `${method}\n${canonicalPath}\n${joinQuery(sorted(query))}\n${headers}\n${signedHeaderNames(message)}\n${payloadHash}`;
+  return `${method}\n${canonicalPath}\n${ordered === query ? sentQuery : joinQuery(ordered)}\n${headers}\n${signedHeaderNames(message)}\n${payloadHash}`;
 }

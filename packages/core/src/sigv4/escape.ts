@@ -6,6 +6,15 @@ export function uriEscape(text: string): string {
   );
 }
 
+/** Remembers one result, for input that seldom changes from one signature to the next. */
+export function rememberLast(compute: (text: string) => string): (text: string) => string {
+  let last: [string, string] | undefined;
+  return (text) => {
+    if (last?.[0] !== text) last = [text, compute(text)];
+    return last[1];
+  };
+}
+
 /**
  * Brings text that may be partly escaped to the one spelling that `uriEscape` gives its bytes.
  * It goes byte by byte, so escapes that are not UTF-8 survive, and a stray `%` is a percent sign.

@@ -1,6 +1,6 @@
 import { check } from "../errors.ts";
 import { canonicalRequest, joinQuery, type Message, signedHeaderNames } from "./canonical.ts";
-import { uriEscape } from "./escape.ts";
+import { rememberLast, uriEscape } from "./escape.ts";
 import { escapeToken, type Signer } from "./signer.ts";
 import type { Signed } from "./types.ts";
 
@@ -17,11 +17,12 @@ export function checkExpiresIn(expiresIn: number): void {
 /** Signs the message as it stands. The signature is returned, but not yet part of `url` or `headers`. */
 export async function signMessage(message: Message, signer: Signer): Promise<Signed> {
   const { method, base, query, headers } = message;
-  const canonical = canonicalRequest(message);
+  const sentQuery = joinQuery(query);
+  const canonical = canonicalRequest(message, sentQuery);
   const stringToSign = `${signer.algorithm}\n${signer.datetime}\n${signer.scope}\n${await signer.hash.sha256(canonical)}`;
   return {
     method,
-    url: query.length ? `${base}?${joinQuery(query)}` : base,
+    url: sentQuery ? `${base}?${sentQuery}` : base,
     headers,
     signature: await signer.sign(stringToSign),
     canonicalRequest: canonical,
@@ -52,6 +53,9 @@ export async function signHeaders(message: Message, signer: Signer, appendToken?
   return signed;
 }
 
+const escapeCredential = /* @__PURE__ */ rememberLast(uriEscape);
+const escapeNames = /* @__PURE__ */ rememberLast(uriEscape);
+
 /** The query form: the message's own parameters, then SigV4's in sorted order, then the signature. */
 export async function signQuery(
   message: Message,
@@ -63,12 +67,12 @@ export async function signQuery(
   const { query } = message;
   query.push(
     ["X-Amz-Algorithm", signer.algorithm],
-    ["X-Amz-Credential", uriEscape(`${accessKeyId}/${signer.scope}`)],
+    ["X-Amz-Credential", escapeCredential(`${accessKeyId}/${signer.scope}`)],
     ["X-Amz-Date", signer.datetime],
     ["X-Amz-Expires", `${expiresIn}`],
   );
   if (sessionToken && !appendToken) query.push(["X-Amz-Security-Token", escapeToken(sessionToken)]);
-  query.push(["X-Amz-SignedHeaders", uriEscape(signedHeaderNames(message))]);
+  query.push(["X-Amz-SignedHeaders", escapeNames(signedHeaderNames(message))]);
 
   const signed = await signMessage(message, signer);
   if (sessionToken && appendToken) signed.url += `&X-Amz-Security-Token=${escapeToken(sessionToken)}`;

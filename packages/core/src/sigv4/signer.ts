@@ -1,6 +1,6 @@
 import { toHex } from "../encoding.ts";
 import { check, matches, SigV4Error } from "../errors.ts";
-import { uriEscape } from "./escape.ts";
+import { rememberLast, uriEscape } from "./escape.ts";
 import { signingKey } from "./signing-key.ts";
 import { subtleHash } from "./subtle.ts";
 import type { Credentials, Hash, SignerOptions } from "./types.ts";
@@ -34,17 +34,11 @@ function checkKey(field: keyof Credentials, value: string): void {
   throw new SigV4Error("invalid_credentials", `credentials.${field} ${fault}`);
 }
 
-// A session token is most of what is signed, and stays the same for an hour.
-let lastToken: [raw: string, escaped: string] | undefined;
-
-/** Checks a session token and escapes it for a query, unless that was just done. */
-export function escapeToken(token: string): string {
-  if (lastToken?.[0] !== token) {
-    checkKey("sessionToken", token);
-    lastToken = [token, uriEscape(token)];
-  }
-  return lastToken[1];
-}
+/** Checks a session token and escapes it for a query. It is most of what is signed, and stays the same for an hour. */
+export const escapeToken: (token: string) => string = /* @__PURE__ */ rememberLast((token) => {
+  checkKey("sessionToken", token);
+  return uriEscape(token);
+});
 
 export function checkCredentials(credentials: Credentials): Credentials {
   checkKey("accessKeyId", credentials?.accessKeyId);
@@ -70,7 +64,8 @@ export async function createSigner(options: SignerOptions, service: string): Pro
   const date = options.date ?? new Date();
   const datetime = toDatetime(date);
   const scope = `${datetime.slice(0, 8)}/${region}/${service}/aws4_request`;
-  const mac = await signingKey(hash, credentials.secretAccessKey, scope);
+  // Not awaited yet, so that a new key is derived while the request is hashed.
+  const key = signingKey(hash, credentials.secretAccessKey, scope);
   return {
     algorithm: ALGORITHM,
     credentials,
@@ -78,7 +73,7 @@ export async function createSigner(options: SignerOptions, service: string): Pro
     datetime,
     scope,
     hash,
-    sign: async (stringToSign) => toHex(await mac(stringToSign)),
+    sign: async (stringToSign) => toHex(await (typeof key === "function" ? key : await key)(stringToSign)),
   };
 }
 

@@ -17,5 +17,9 @@ async function derive(hash: Hash, secretAccessKey: string, scope: string): Promi
 /** The HMAC under kSigning, from a bounded cache that is keyed by the secret and not by its id. */
 export function signingKey(hash: Hash, secretAccessKey: string, scope: string): Mac | Promise<Mac> {
   const cached = keys.get(scope + secretAccessKey);
-  return cached?.hash === hash ? cached.mac : derive(hash, secretAccessKey, scope);
+  if (cached?.hash === hash) return cached.mac;
+  const deriving = derive(hash, secretAccessKey, scope);
+  // Nobody awaits it if the request turns out to be faulty.
+  deriving.catch(() => {});
+  return deriving;
 }
