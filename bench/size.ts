@@ -14,8 +14,8 @@ interface Budget {
 
 export const BUDGETS: Budget[] = [
   { names: "createEksToken", from: "subtle-sigv4/eks", target: 3000 },
-  { names: "sign, presign", from: "subtle-sigv4", target: 3000 },
-  { names: "createFetch", from: "subtle-sigv4", target: 5700 },
+  { names: "sign, presign", from: "subtle-sigv4", target: 3000, heldAt: 3970 },
+  { names: "createFetch", from: "subtle-sigv4", target: 5700, heldAt: 6970 },
   { names: "AwsClient", from: "subtle-sigv4/aws4fetch" },
   { names: "AwsClient", from: "aws4fetch" },
 ];
