@@ -81,18 +81,28 @@ it("the installed command mints a token on Node 20", async () => {
   );
 });
 
-it("publint and arethetypeswrong find nothing", async () => {
-  const here = { cwd: import.meta.dirname, env: npmEnv };
-  expect(
-    await output(join(import.meta.dirname, "node_modules/.bin/publint"), ["run", tarball, "--strict"], here),
-  ).toContain("All good");
-  expect(
-    await output(
-      join(import.meta.dirname, "node_modules/.bin/attw"),
-      [tarball, "--profile", "esm-only", "--no-definitely-typed"],
-      here,
-    ),
-  ).toContain("No problems found");
+const lint = (tool, ...args) =>
+  output(join(import.meta.dirname, "node_modules/.bin", tool), args, {
+    cwd: import.meta.dirname,
+    env: npmEnv,
+  });
+
+it("publint finds nothing", async () => {
+  expect(await lint("publint", "run", tarball, "--strict")).toContain("All good");
+});
+
+it("arethetypeswrong finds nothing wherever ESM is resolved", async () => {
+  const report = await lint(
+    "attw",
+    tarball,
+    "--profile=esm-only",
+    "--no-definitely-typed",
+    "--format=ascii",
+    "--no-color",
+  );
+  for (const path of subpaths) {
+    expect(report).toContain(`"${path}"\n\nnode16 (from ESM): 🟢 (ESM)\nbundler: 🟢`);
+  }
 });
 
 it("the types need neither Node's nor Cloudflare's", async () => {
