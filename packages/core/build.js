@@ -11,12 +11,13 @@ for (const name of readdirSync("dist", { recursive: true }).filter((file) => fil
   writeFileSync(`dist/${name}`, readFileSync(`dist/${name}`, "utf8").replaceAll('.ts"', '.js"'));
 }
 
-// Loading its 50 modules one by one would add half to the command's start-up time.
+// Loading its 50 modules one by one would add half to the command's start-up time, and not minifying a twentieth.
 buildSync({
   entryPoints: ["src/node/cli/main.ts"],
   outdir: "dist/cli",
   bundle: true,
   splitting: true,
+  minify: true,
   format: "esm",
   platform: "node",
 });
