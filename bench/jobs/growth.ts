@@ -11,6 +11,8 @@ const options = {
 const MIB = 1 << 20;
 
 function liveMebibytes(): number {
+  // Twice, since the buffers that one collection frees are still counted until the next.
+  globalThis.gc?.();
   globalThis.gc?.();
   const { heapUsed, external } = process.memoryUsage();
   return (heapUsed + external) / MIB;
