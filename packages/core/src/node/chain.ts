@@ -44,21 +44,22 @@ export function fromTokenFile(options: DefaultChainOptions = {}): Provider {
   return lazy(async () => selectedTokenFile(await loadSharedConfig(options), options));
 }
 
+/** The default chain, over shared files that have been read. */
+export function defaultChain(config: SharedConfig, options: DefaultChainOptions): Provider {
+  const shared = lazy(() => selectedProfile(config, options));
+  const tokenFile = lazy(() => selectedTokenFile(config, options));
+  const local = assumesRole(config.selected) ? [shared, tokenFile] : [tokenFile, shared];
+  return fromChain(
+    ...(options.profile ? [shared] : [fromEnv(config.env), ...local]),
+    containerProvider(config, options),
+    fromInstanceMetadata(options),
+  );
+}
+
 /**
  * Looks where the AWS CLI looks, in its order: the environment's keys, a profile's role, the token file, the
  * rest of the profile, the container endpoint and IMDSv2. Naming a `profile` skips the environment and the token file.
  */
 export function fromDefaultChain(options: DefaultChainOptions = {}): Provider {
-  const { env = process.env, profile } = options;
-  return lazy(async () => {
-    const config = await loadSharedConfig(options);
-    const shared = lazy(() => selectedProfile(config, options));
-    const tokenFile = lazy(() => selectedTokenFile(config, options));
-    const local = assumesRole(config.selected) ? [shared, tokenFile] : [tokenFile, shared];
-    return fromChain(
-      ...(profile ? [shared] : [fromEnv(env), ...local]),
-      containerProvider(config, options),
-      fromInstanceMetadata(options),
-    );
-  });
+  return lazy(async () => defaultChain(await loadSharedConfig(options), options));
 }

@@ -1,8 +1,8 @@
 // The flags that say whose credentials to use, and where.
 import type { Provider } from "../../credentials/provider.ts";
 import type { StsOptions } from "../../credentials/sts-call.ts";
-import { fromDefaultChain } from "../chain.ts";
-import { configuredRegion, loadSharedConfig, stsOptions } from "../shared-config.ts";
+import { defaultChain } from "../chain.ts";
+import { configuredRegion, loadSharedConfig, type SharedConfig, stsOptions } from "../shared-config.ts";
 import type { Values } from "./command.ts";
 
 export const IDENTITY_FLAGS = {
@@ -20,10 +20,10 @@ export interface Identity {
 export async function resolveIdentity(
   values: Values<typeof IDENTITY_FLAGS>,
   fallbackRegion?: () => Promise<string | undefined>,
-): Promise<Identity> {
+): Promise<Identity & { config: SharedConfig }> {
   const { profile } = values;
   const config = await loadSharedConfig({ profile });
   const region = values.region ?? configuredRegion(config) ?? (await fallbackRegion?.());
   const sts = stsOptions(config, { region, endpoint: values["endpoint-url"] || undefined });
-  return { sts, credentials: fromDefaultChain({ ...sts, profile }) };
+  return { sts, config, credentials: defaultChain(config, { ...sts, profile }) };
 }

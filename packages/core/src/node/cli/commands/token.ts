@@ -5,7 +5,7 @@ import { fromAssumeRole } from "../../../credentials/sts.ts";
 import { callSts } from "../../../credentials/sts-call.ts";
 import { elementText } from "../../../xml.ts";
 import { isImdsDisabled, readMetadata } from "../../imds.ts";
-import { loadSharedConfig } from "../../shared-config.ts";
+import type { SharedConfig } from "../../shared-config.ts";
 import { AUTHENTICATOR_FLAGS, clusterId } from "../authenticator.ts";
 import { type Command, command, UsageError } from "../command.ts";
 import { mintExecCredential } from "../exec-plugin.ts";
@@ -27,10 +27,9 @@ async function ownSessionName({ sts, credentials }: Identity): Promise<string | 
 }
 
 /** The file's name covers every flag, variable and shared file that chooses an identity, so no other one finds it. */
-function cached(provider: Provider, values: { profile?: string }): Provider {
+function cached(provider: Provider, values: object, { fingerprint }: SharedConfig): Provider {
   return async () => {
     const variables = Object.entries(process.env).filter(([name]) => /^(AWS_|DEFAULT_ROLE$)/.test(name));
-    const { fingerprint } = await loadSharedConfig({ profile: values.profile });
     const path = join(defaultFolder(), `token-${nameFor(values, variables.sort(), fingerprint)}.json`);
     const kept = await readCache(path);
     if (kept && kept.msLeft > CACHE_MARGIN_MS) return kept.credentials;
@@ -75,7 +74,7 @@ export const token: Command = command({
     };
     const minted = await mintExecCredential(cluster, {
       sts: own.sts,
-      credentials: values.cache ? cached(assumed, values) : assumed,
+      credentials: values.cache ? cached(assumed, values, own.config) : assumed,
     });
     return values["token-only"] ? minted.status.token : JSON.stringify(minted);
   },
