@@ -3,6 +3,7 @@
 import { fromBase64, fromUtf8, utf8 } from "../encoding.ts";
 import type { Partition } from "../partitions.ts";
 import type { Pair } from "../sigv4/canonical.ts";
+import { VISIBLE } from "../sigv4/signer.ts";
 import { parseDatetime } from "../time.ts";
 import { readStsHost } from "./sts-host.ts";
 import { CLUSTER_HEADER, TOKEN_PREFIX } from "./token.ts";
@@ -53,10 +54,8 @@ export interface CheckedToken {
   parameters: Map<string, string>;
 }
 
-export function splitUrl(url: string): UrlParts | undefined {
-  const match = /^[!-~]+$/.test(url)
-    ? /^([A-Za-z]+):\/\/([^/?#]*)(\/[^?#]*)?(?:\?([^#]*))?$/.exec(url)
-    : null;
+function splitUrl(url: string): UrlParts | undefined {
+  const match = VISIBLE.test(url) ? /^([A-Za-z]+):\/\/([^/?#]*)(\/[^?#]*)?(?:\?([^#]*))?$/.exec(url) : null;
   if (!match) return undefined;
   const [, scheme = "", host = "", path = "", query = ""] = match;
   return { scheme, host, path, query };

@@ -1,4 +1,5 @@
 import { scopeOfHost } from "../client/scope.ts";
+import { matches } from "../errors.ts";
 import { checkPaste, cleanPaste, type Finding, show } from "../paste.ts";
 import { isSignable } from "../sigv4/headers.ts";
 import { subtleHash } from "../sigv4/subtle.ts";
@@ -80,7 +81,7 @@ async function compare(theirs: Recovered, ours: ReadStrings, raw: string): Promi
     ourHash === theirs.requestHash || (theirs.complete && ours.canonicalRequest === theirs.canonicalRequest);
   const found: Finding[] = [];
 
-  if (!agree && /^[A-Z]+\n\//.test(theirs.canonicalRequest ?? "") && theirs.canonicalRequest) {
+  if (!agree && matches(theirs.canonicalRequest, /^[A-Z]+\n\//)) {
     // The line at which a paste was cut may itself be partial.
     const certain = theirs.complete
       ? theirs.canonicalRequest

@@ -1,10 +1,4 @@
-import {
-  type CheckedToken,
-  checkToken,
-  MAX_TOKEN_BYTES,
-  splitUrl,
-  TOKEN_VALIDITY_MS,
-} from "../eks/checks.ts";
+import { type CheckedToken, checkToken, MAX_TOKEN_BYTES, TOKEN_VALIDITY_MS } from "../eks/checks.ts";
 import { CLUSTER_HEADER, TOKEN_PREFIX } from "../eks/token.ts";
 import { type Finding, show } from "../paste.ts";
 import { type Claimed, readCredential } from "../sigv4/authorization.ts";
@@ -163,7 +157,7 @@ export async function inspectEksToken(
   const cluster = options.cluster?.trim() ?? "";
   const secret = options.secretAccessKey?.trim() ?? "";
   const checkable =
-    splitUrl(url) &&
+    parts &&
     VISIBLE.test(cluster) &&
     checks.every(({ id, passed }) => passed || !/^(duplicate|values)$/.test(id));
   const signatureValid = checkable

@@ -4,7 +4,7 @@ import { SigV4Error } from "../errors.ts";
 import { type Finding, show } from "../paste.ts";
 import { type Claimed, readCredential } from "../sigv4/authorization.ts";
 import type { SignableRequest } from "../sigv4/types.ts";
-import { type ClockOptions, parseDatetime } from "../time.ts";
+import { type ClockOptions, parseDatetime, toTimestamp } from "../time.ts";
 import { verifyRequest } from "../verify/verify.ts";
 
 export interface InspectOptions extends ClockOptions {
@@ -42,13 +42,14 @@ export function fields(values: Record<string, string | undefined>, secret?: true
 
 export function signatureFields(claimed: Claimed): Field[] {
   const credential = readCredential(claimed.credential);
+  const signedAt = parseDatetime(claimed.datetime);
   return [
     ...fields({
       Algorithm: claimed.algorithm,
       ...(credential
         ? { "Access key id": credential.accessKeyId, Region: credential.region, Service: credential.service }
         : { Credential: claimed.credential }),
-      "Signed at": parseDatetime(claimed.datetime)?.toISOString().replace(".000", "") ?? claimed.datetime,
+      "Signed at": signedAt ? toTimestamp(signedAt) : claimed.datetime,
       "X-Amz-Expires": claimed.expires,
       "Signed headers": claimed.signedHeaders,
     }),

@@ -1,6 +1,13 @@
 // The client's own strings, out of whatever a debug log printed around them.
 import { cleanPaste } from "../paste.ts";
-import { decodings, findStringToSign, MAX_STRING_LENGTH, relined, withoutLinePrefix } from "./readings.ts";
+import {
+  decodings,
+  findStringToSign,
+  MAX_STRING_LENGTH,
+  relined,
+  trimLines,
+  withoutLinePrefix,
+} from "./readings.ts";
 
 /** What the client signed. No secret key is needed. */
 export interface OurStrings {
@@ -24,13 +31,6 @@ function decoded(text: string): string {
     ? text
     : (decodings(text)[0] as string);
 }
-
-const trimLines = (text: string): string =>
-  text
-    .split("\n")
-    .map((line) => line.trim())
-    .join("\n")
-    .trim();
 
 /** Gives `undefined` if the text holds nothing that starts like a canonical request. */
 function read(text: string, givenStringToSign: string): ReadStrings | undefined {

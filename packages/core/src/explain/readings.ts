@@ -98,16 +98,17 @@ export function relined(text: string): string | undefined {
     : undefined;
 }
 
+export const trimLines = (text: string): string =>
+  text
+    .split("\n")
+    .map((line) => line.trim())
+    .join("\n")
+    .trim();
+
 /** The ways in which a canonical request may have been laid out, the most regular first. */
 export function layouts(text: string): string[] {
   const unprefixed = withoutLinePrefix(text);
-  const trimmed = (lines: string) =>
-    lines
-      .split("\n")
-      .map((line) => line.trim())
-      .join("\n")
-      .trim();
-  return [relined(text), unprefixed && relined(unprefixed), trimmed(unprefixed ?? text), text].filter(
+  return [relined(text), unprefixed && relined(unprefixed), trimLines(unprefixed ?? text), text].filter(
     (layout) => typeof layout === "string",
   );
 }

@@ -1,5 +1,5 @@
 import { fromContainer } from "../credentials/container.ts";
-import { type Environment, fromEnv, variable } from "../credentials/env.ts";
+import { type Environment, fromEnv } from "../credentials/env.ts";
 import { notFound, type Provider, type RefreshOptions, withRefresh } from "../credentials/provider.ts";
 import { fromAssumeRole, fromWebIdentity } from "../credentials/sts.ts";
 import type { StsOptions } from "../credentials/sts-call.ts";
@@ -9,7 +9,13 @@ import { expandHome, readTextFile } from "./files.ts";
 import { fromInstanceMetadata } from "./imds.ts";
 import type { Section } from "./ini.ts";
 import { runCredentialProcess } from "./process.ts";
-import { type Profile, type ProfileOptions, type SharedConfig, stsOptions } from "./shared-config.ts";
+import {
+  type Profile,
+  type ProfileOptions,
+  type SharedConfig,
+  setting,
+  stsOptions,
+} from "./shared-config.ts";
 
 export interface DefaultChainOptions extends ProfileOptions, Omit<StsOptions, "region">, RefreshOptions {
   /** Whose STS to call. Default: `AWS_REGION`, `AWS_DEFAULT_REGION`, the profile's, or us-east-1. */
@@ -58,12 +64,12 @@ export function tokenFileProvider(
   options: DefaultChainOptions,
   env: Environment,
 ): Provider | undefined {
-  const setting = (name: string, key: string) => variable(env, name) ?? profile?.settings.get(key);
-  const file = setting("AWS_WEB_IDENTITY_TOKEN_FILE", "web_identity_token_file");
+  const source = { env, selected: profile };
+  const file = setting(source, "AWS_WEB_IDENTITY_TOKEN_FILE", "web_identity_token_file");
   if (!file) return undefined;
-  const roleArn = setting("AWS_ROLE_ARN", "role_arn");
+  const roleArn = setting(source, "AWS_ROLE_ARN", "role_arn");
   check(roleArn, "invalid_config", "a web identity token file is set without AWS_ROLE_ARN or role_arn");
-  const sessionName = setting("AWS_ROLE_SESSION_NAME", "role_session_name");
+  const sessionName = setting(source, "AWS_ROLE_SESSION_NAME", "role_session_name");
   const token = () => readTextFile(expandHome(file, config.env));
   return fromWebIdentity({
     ...stsOptions(config, options),

@@ -104,7 +104,11 @@ export async function loadSharedConfig({
 }
 
 /** A variable, or else the selected profile's setting of the same meaning. */
-export function setting({ env, selected }: SharedConfig, name: string, key: string): string | undefined {
+export function setting(
+  { env, selected }: Pick<SharedConfig, "env" | "selected">,
+  name: string,
+  key: string,
+): string | undefined {
   return variable(env, name) ?? selected?.settings.get(key);
 }
 
