@@ -8,8 +8,8 @@ export interface Decision {
   action: string;
   resource?: string;
   caller?: string;
-  /** `refused` here marks a refusal that is sent as an ordinary answer, as a TokenReview's is. */
-  outcome?: "allowed" | "refused";
+  /** Marks a refusal that the answer does not show as one: a TokenReview's, or the Worker's own rate limit. */
+  outcome?: "refused";
   details: Record<string, string | undefined>;
 }
 
@@ -18,11 +18,10 @@ export interface Context {
   decision: Decision;
 }
 
-const OVER_LIMIT = "too many requests: try again in 10 seconds";
-
-export async function rateLimit({ env }: Context, key: string): Promise<void> {
+export async function rateLimit({ env, decision }: Context, key: string): Promise<void> {
   const { success } = await env.RATE_LIMITER.limit({ key });
-  ensure(success, "throttled", OVER_LIMIT);
+  if (!success) decision.outcome = "refused";
+  ensure(success, "throttled", "too many requests: try again in 10 seconds");
 }
 
 /** Does the work, and writes exactly one audit line however it ends. It throws only `WorkerError`. */
@@ -38,10 +37,7 @@ export async function audited<T>({ decision }: Context, work: () => Promise<T>):
   } catch (thrown) {
     const error = toWorkerError(thrown);
     log({
-      outcome:
-        error.status >= 500 || (error.code === "throttled" && error.message !== OVER_LIMIT)
-          ? "failed"
-          : "refused",
+      outcome: decision.outcome ?? (error.status >= 500 || error.code === "throttled" ? "failed" : "refused"),
       code: error.code,
       reason: error.message,
     });

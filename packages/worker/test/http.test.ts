@@ -84,6 +84,7 @@ it("limits each caller's rate on its own", async () => {
   const replies = await Promise.all(Array.from({ length: 7 }, () => limited.post(path)));
   const throttled = replies.find(({ status }) => status !== 200);
   expectProblem(throttled, 429, "throttled");
+  expect((await limited.auditOf(throttled)).outcome).toBe("refused");
   expect([
     throttled.headers.get("retry-after"),
     (await limited.post(path, undefined, otherKey.key)).status,

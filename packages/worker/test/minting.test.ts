@@ -107,6 +107,7 @@ describe.each([
       standIn.faults.add({ kind, service });
       for (const reply of await Promise.all([fresh.post(path), fresh.post(path)])) {
         expect([kind, reply.status, reply.body.error.retryable]).toEqual([kind, status, true]);
+        expect([kind, (await fresh.auditOf(reply)).outcome]).toEqual([kind, "failed"]);
       }
       standIn.faults.clear();
     }
