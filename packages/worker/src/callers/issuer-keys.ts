@@ -25,6 +25,11 @@ interface Issuer {
 // Only configured issuers get here. jose's own remote set has no pause after a failure, and no cap on a reply.
 const issuers = new Map<string, Issuer>();
 
+// A Worker cannot fetch from itself, and has these keys anyway.
+const ownIssuers = new Map(
+  [...config.irsa].map(([name, { jwks }]) => [issuerUrl(name), createLocalJWKSet({ keys: jwks })]),
+);
+
 async function getJson(url: string): Promise<unknown> {
   const limits = { timeoutMs: config.upstreamTimeoutMs, maxBytes: 256 * 1024 };
   const { status, text } = await callUpstream("the issuer", (init) => fetch(url, init), limits);
@@ -65,9 +70,8 @@ async function refresh(url: string, issuer: Issuer): Promise<void> {
 
 /** An issuer's keys, through discovery. An unknown `kid` may mean that they have rotated. */
 export function keysOf(url: string): JWTVerifyGetKey {
-  // A Worker cannot fetch from itself, and has these keys anyway.
-  for (const [name, { jwks }] of config.irsa)
-    if (url === issuerUrl(name)) return createLocalJWKSet({ keys: jwks });
+  const own = ownIssuers.get(url);
+  if (own) return own;
 
   const issuer = issuers.get(url) ?? { fetchedAt: 0, attemptedAt: 0, busyUntil: 0 };
   issuers.set(url, issuer);
