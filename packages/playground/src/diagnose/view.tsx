@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { type Diagnosis, diagnose, type Steps } from "subtle-sigv4/explain";
 import { Examples } from "../ui/examples.tsx";
 import { Field } from "../ui/field.tsx";
-import { useLatest } from "../ui/hooks.ts";
+import { binder, useLatest } from "../ui/hooks.ts";
 import { Findings, headingOf, Verdict } from "../ui/verdict.tsx";
 import { Comparison } from "./comparison.tsx";
 import { EMPTY, EXAMPLES, type Inputs } from "./examples.ts";
@@ -40,10 +40,7 @@ export function DiagnoseView({ signed }: { signed: Steps | undefined }): JSX.Ele
       inputs.error.trim() ? diagnose(inputs.error, { canonicalRequest, stringToSign }) : undefined,
     [inputs.error, canonicalRequest, stringToSign],
   );
-  const bind = (name: keyof Inputs) => ({
-    value: inputs[name],
-    onChange: (text: string) => setInputs((old) => ({ ...old, [name]: text })),
-  });
+  const bind = binder(inputs, setInputs);
 
   function pick(example: Inputs): void {
     setInputs(example);

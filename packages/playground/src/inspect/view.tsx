@@ -4,7 +4,7 @@ import { inspect } from "subtle-sigv4/explain";
 import { checkWebIdentity } from "subtle-sigv4/oidc";
 import { Examples } from "../ui/examples.tsx";
 import { Field } from "../ui/field.tsx";
-import { useLatest } from "../ui/hooks.ts";
+import { binder, useLatest } from "../ui/hooks.ts";
 import { Verdict } from "../ui/verdict.tsx";
 import { EMPTY, EXAMPLES, type Inputs } from "./examples.ts";
 import { type Inspected, Report } from "./report.tsx";
@@ -29,10 +29,7 @@ export function InspectView(): JSX.Element {
   const [inputs, setInputs] = useState(EMPTY);
   const { value, error } = useLatest(() => examine(inputs), [inputs]);
   const kind = value?.inspection.kind;
-  const bind = (name: keyof Inputs) => ({
-    value: inputs[name],
-    onChange: (text: string) => setInputs((old) => ({ ...old, [name]: text })),
-  });
+  const bind = binder(inputs, setInputs);
 
   // The verdict changes when the time runs out.
   const expiry = value?.inspection.expiresAt?.getTime();

@@ -33,3 +33,14 @@ export function useSeconds(running: boolean): number {
   }, [running]);
   return seconds;
 }
+
+/** Gives the props that tie a field to one of a view's inputs. */
+export function binder<Name extends string>(
+  inputs: Record<Name, string>,
+  setInputs: (change: (old: Record<Name, string>) => Record<Name, string>) => void,
+): (name: Name) => { value: string; onChange(text: string): void } {
+  return (name) => ({
+    value: inputs[name],
+    onChange: (text) => setInputs((old) => ({ ...old, [name]: text })),
+  });
+}
