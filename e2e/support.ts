@@ -1,10 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { createServer } from "node:https";
 import { join } from "node:path";
-import { createCertificate, EXAMPLE_SECRETS } from "@subtle-sigv4/worker/dev";
+import { ACCOUNT, createCertificate, EXAMPLE_SECRETS } from "@subtle-sigv4/worker/dev";
 import { convertV4MiniflareOptions, Miniflare } from "miniflare";
 import { verifyEksToken } from "subtle-sigv4/eks";
-import { afterAll, onTestFinished } from "vitest";
+import { afterAll, expect, onTestFinished } from "vitest";
 import { outboundTo } from "../packages/worker/dev/launch.ts";
 import { run, scratchFolder } from "../scripts/run.ts";
 import { bundle, PLAIN_WORKERD } from "../scripts/runtimes.ts";
@@ -15,6 +15,18 @@ export { role, tenantPolicy, useStandIn } from "../packages/worker/test/support.
 
 export const ROOT = join(import.meta.dirname, "..");
 export const BIN = join(ROOT, "packages/core/bin/subtle-sigv4.js");
+
+export const USER = `arn:aws:iam::${ACCOUNT}:user/example`;
+export const GET_TOKEN = [
+  "--region",
+  "eu-west-1",
+  "eks",
+  "get-token",
+  "--cluster-name",
+  "prod",
+  "--output",
+  "json",
+];
 
 /** A folder for one test file, and a way to put files into it. */
 export function useFolder() {
@@ -32,7 +44,13 @@ export function cliFor(standIn, home) {
   const baseEnv = isolatedEnv({ ...EXAMPLE_SECRETS, HOME: home, AWS_ENDPOINT_URL: standIn.url });
   const cli = (args, { env, input } = {}) =>
     run(process.execPath, [BIN, ...args], { env: { ...baseEnv, ...env }, input });
-  return { cli, baseEnv };
+  /** For a run that must succeed without a warning. Gives its output. */
+  async function ok(...args) {
+    const { status, stdout, stderr } = await cli(...args);
+    expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+    return stdout;
+  }
+  return { cli, ok, baseEnv };
 }
 
 export const NO_KEYS = { AWS_ACCESS_KEY_ID: undefined, AWS_SECRET_ACCESS_KEY: undefined };

@@ -13,9 +13,8 @@ import {
   apiKey,
   awsAuth,
   expectProblem,
-  role,
+  profile,
   startWorker,
-  tenantPolicy,
   useStandIn,
   useWorker,
 } from "./support.ts";
@@ -57,13 +56,6 @@ const ROUTES = [
 const twice = (entry) => ({ one: entry, two: entry });
 const rule = (change) => ({ issuer: github.url, audience: "worker", ...change });
 const mayMint = { clusters: { one: ["token"] } };
-
-const profile = {
-  roleArn: role("tenant"),
-  accounts: [ACCOUNT],
-  regions: ["us-east-1"],
-  policy: tenantPolicy,
-};
 
 const config = {
   publicUrl: "https://auth.example",

@@ -86,3 +86,10 @@ export const tenantPolicy = {
   Version: "2012-10-17",
   Statement: [{ Effect: "Allow", Action: "s3:GetObject", Resource: "arn:aws:s3:::data/{{tag:Tenant}}/*" }],
 };
+
+export const profile = {
+  roleArn: role("tenant"),
+  accounts: [ACCOUNT],
+  regions: ["us-east-1"],
+  policy: tenantPolicy,
+};

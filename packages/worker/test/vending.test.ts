@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { scratchFolder } from "../../../scripts/run.ts";
 import { ACCOUNT, createApiKey, createCertificate, signDocument } from "../dev/index.ts";
-import { apiKey, expectProblem, role, startWorker, tenantPolicy, useStandIn, useWorker } from "./support.ts";
+import { apiKey, expectProblem, profile, role, startWorker, useStandIn, useWorker } from "./support.ts";
 
 const standIn = await useStandIn();
 const { world } = standIn;
@@ -12,12 +12,6 @@ const OTHER_ACCOUNT = "210987654321";
 const partialKey = createApiKey();
 const NONCE = "nonce-of-the-instance";
 
-const profile = {
-  roleArn: role("tenant"),
-  accounts: [ACCOUNT],
-  regions: ["us-east-1"],
-  policy: tenantPolicy,
-};
 const config = {
   upstreamTimeoutMs: 1000,
   instances: { certificates: { "us-east-1": east.certificate, "us-west-2": west.certificate } },
