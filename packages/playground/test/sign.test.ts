@@ -84,6 +84,32 @@ describe("the steps", () => {
     expect(await ui.step("stringToSign")).toContain(frozen.replace(/[-:]/g, ""));
   });
 
+  it("leave the time alone from the moment that its field has the focus", async () => {
+    const ui = await open();
+    await ui.page.addInitScript(() => {
+      const ticks = new Set();
+      Object.assign(window, {
+        ticks,
+        setInterval: (tick) => ticks.add(tick) && tick,
+        clearInterval: (tick) => ticks.delete(tick),
+      });
+    });
+    await ui.page.reload();
+    await ui.page.waitForFunction(() => window.ticks.size === 1);
+    // A tick that comes before the next frame would replace the selected text.
+    const [before, after] = await ui.field("Time (UTC)").evaluate(async (input) => {
+      const shown = input.value;
+      input.focus();
+      await Promise.resolve();
+      const later = Date.now() + 5000;
+      Date.now = () => later;
+      for (const tick of window.ticks) tick();
+      await new Promise((resolve) => setTimeout(resolve, 100));
+      return [shown, input.value];
+    });
+    expect(after).toBe(before);
+  });
+
   it("mark line ends, and light up where a value is used, by pointer or by focus", async () => {
     const { page } = await open();
     const lit = () =>

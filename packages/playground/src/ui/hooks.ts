@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 
 export interface Outcome<T> {
   value?: T | undefined;
@@ -25,7 +25,8 @@ export function useLatest<T>(work: () => Promise<T | undefined>, inputs: unknown
 export function useSeconds(running: boolean): number {
   const read = () => Math.floor(Date.now() / 1000);
   const [seconds, setSeconds] = useState(read);
-  useEffect(() => {
+  // A plain effect would stop a frame late, and one more tick would spoil what is being typed over the time.
+  useLayoutEffect(() => {
     if (!running) return undefined;
     setSeconds(read());
     const timer = setInterval(() => setSeconds(read()), 250);
