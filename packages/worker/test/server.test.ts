@@ -261,10 +261,12 @@ it("does not start on what cannot work, and says why", async () => {
 });
 
 it.each([
-  [undefined, false],
-  ["1", true],
-])("with NODE_USE_ENV_PROXY=%s, whether it calls AWS through the proxy is %s", async (setting, isProxied) => {
-  const env = { HTTP_PROXY: proxy.url, NODE_USE_ENV_PROXY: setting };
+  [{}, false],
+  [{ NODE_USE_ENV_PROXY: "1" }, true],
+  [{ NODE_USE_ENV_PROXY: "1", NO_PROXY: "127.0.0.0/8" }, true],
+  [{ NODE_USE_ENV_PROXY: "1", NO_PROXY: "127.0.0.1" }, false],
+])("with %j, whether it calls AWS on loopback through the proxy is %s", async (settings, isProxied) => {
+  const env = { HTTP_PROXY: proxy.url, ...settings };
   const server = await serveIn(workplace({ "config.yaml": config }), standIn, [], env);
   expect([await mint(server), proxy.seen.length > 0]).toEqual([200, isProxied]);
 });

@@ -100,6 +100,7 @@ describe("verifyEksToken", () => {
     ["dot segments", ".com/", ".com/x/../", "path"],
     ["a bad escape in a value", "2011-06-15", "%gh", "well formed"],
     ["a bad escape in a name", /$/, "&%gh=1", "well formed"],
+    ["an escape that is not UTF-8", "2011-06-15", "%ff", "well formed"],
     ["a raw semicolon", "%3B", ";", "well formed"],
     ["another parameter", /$/, "&RoleArn=x", "nine"],
     ["a Kelvin sign", "Token", "To%E2%84%AAen", "nine"],
@@ -108,8 +109,10 @@ describe("verifyEksToken", () => {
     ["an unsigned cluster", "%3Bx-k8s-aws-id", "", "x-k8s-aws-id"],
     ["no expiry", "&X-Amz-Expires=60", "", "X-Amz-Expires"],
     ["a negative expiry", "Expires=60", "Expires=-1", "X-Amz-Expires"],
+    ["an expiry with a sign", "Expires=60", "Expires=%2B60", "X-Amz-Expires"],
     ["too long an expiry", "Expires=60", "Expires=901", "X-Amz-Expires"],
     ["no date", /&X-Amz-Date=\w+/, "", "X-Amz-Date"],
+    ["a fraction of a second", /(Date=\w+)Z/, "$1.5Z", "X-Amz-Date"],
     ["an impossible date", "Date=20250115", "Date=20250230", "X-Amz-Date"],
   ])("refuses %s before any call", async (_, from, to, cause) =>
     expectRefusedWithoutCall(await edited(from, to), cause),

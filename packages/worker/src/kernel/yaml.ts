@@ -20,9 +20,12 @@ export function findPasteSlip(text: string): string | undefined {
   return undefined;
 }
 
+/** The text without a byte-order mark, and with `\n` for its line ends. */
+export const withCleanLines = (text: string): string => text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
+
 /** Every document of a YAML or JSON text, whatever its line ends. */
 export function parseYaml(text: string, { name, inspect, ...options }: YamlOptions = {}): unknown[] {
-  const clean = text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
+  const clean = withCleanLines(text);
   return parseAllDocuments(clean, { merge: true, ...options }).map((document) => {
     const [error] = document.errors;
     if (error) {
@@ -33,14 +36,4 @@ export function parseYaml(text: string, { name, inspect, ...options }: YamlOptio
     inspect?.(document);
     return document.toJS({ maxAliasCount: MAX_ALIASES });
   });
-}
-
-/**
- * Go reads and writes YAML 1.1, where three more characters end a line. kubectl prints them as they are, and indents
- * whatever follows but for a closing quote. There they are left, since YAML 1.2 wants that quote indented.
- */
-export function withGoLineBreaks(text: string): string {
-  return text.replace(/([\u0085\u2028\u2029]+)('?)/g, (all, breaks, quote) =>
-    quote ? all : "\n".repeat(breaks.length),
-  );
 }

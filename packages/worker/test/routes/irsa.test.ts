@@ -168,6 +168,19 @@ describe("the webhook", () => {
     expect(await admit({ serviceAccountName: "web", containers: [{}] }, request)).toBeUndefined(),
   );
 
+  it.each(["uid", "kind", "operation"])("refuses a request without its %s", async (field) => {
+    const review = admissionReview({ containers: [] }, { [field]: undefined });
+    expectProblem(await worker.post("/v1/irsa/homelab/mutate", review), 400, "invalid_request", field);
+  });
+
+  it("leaves a field that it does not read to the API server, and does not write it anew", async () => {
+    const spec = await admit({
+      serviceAccountName: "web",
+      containers: [{ name: "a", image: 1, later: true }],
+    });
+    expect(spec.containers[0]).toMatchObject({ image: 1, later: true, env: expect.any(Array) });
+  });
+
   it("refuses what is not a pod", async () => {
     expectProblem(
       await worker.post("/v1/irsa/homelab/mutate", admissionReview({ containers: "x" })),

@@ -198,6 +198,11 @@ it.each([
   ["audience", ""],
   ["audience", "a b"],
   ["tokenMountPath", "/a/b/"],
+  ["tokenMountPath", "/a/../b"],
+  ["tokenMountPath", "/a b"],
+  ["region", "a b"],
+  ["annotationPrefix", ""],
+  ["endpointUrl", "minio"],
 ])("the setting %s may not be %j", (field, value) => {
   expect(() => createService({ version: 1, irsa: { homelab: { [field]: value } } })).toThrow(
     `irsa.homelab.${field}`,
@@ -284,6 +289,11 @@ it.each([
     spec.containers[0].volumeMounts.map(({ name }) => name),
   ]).toEqual([own, "aws-iam-token-1", ["aws-iam-token-1"]]);
   expect(await admit(spec)).toBeUndefined();
+});
+
+it("the token's volume takes the next free number", async () => {
+  const volumes = ["aws-iam-token", "aws-iam-token-1"].map((name) => ({ name, emptyDir: {} }));
+  expect((await admit({ volumes })).volumes.at(-1).name).toBe("aws-iam-token-2");
 });
 
 it("a pod that lacks its containers or a mount's path is left for the API server to refuse", async () => {

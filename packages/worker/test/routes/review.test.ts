@@ -206,6 +206,12 @@ describe("mapping", () => {
     expect((await post(await tokenOf(role("Node"), "i-00000003"))).status).toBe(503);
   });
 
+  it("asks EC2 three times if it throttles, and then gives a 429", async () => {
+    const token = await tokenOf(role("Node"), "i-00000004");
+    standIn.faults.add({ kind: "throttle", service: "ec2" });
+    expect([(await post(token)).status, standIn.callsTo("DescribeInstances").length]).toEqual([429, 3]);
+  });
+
   it("refuses a node that EC2 does not list, after one call to STS and one to EC2, and lets it in once it is listed", async () => {
     const token = await tokenOf(role("Node"), "i-00000002");
     standIn.calls.length = 0;

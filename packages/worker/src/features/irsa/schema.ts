@@ -23,7 +23,10 @@ export const irsaCluster = z
     annotationPrefix: word.default("eks.amazonaws.com"),
     tokenMountPath: z
       .string()
-      .regex(/^(\/[\w.-]+)+$/, "must be an absolute path without a final /")
+      .regex(
+        /^(\/(?!\.\.?(\/|$))[\w.-]+)+$/,
+        "must be an absolute path without . or .., and without a final /",
+      )
       .default("/var/run/secrets/eks.amazonaws.com/serviceaccount"),
   })
   .transform((cluster) => ({

@@ -2,11 +2,10 @@
 import * as z from "zod";
 import { dig, digText, parseJson } from "../../kernel/core.ts";
 import { document, readOrReport, roleArn } from "../../kernel/fields.ts";
-import { ensureGoAgrees } from "../../kernel/go-agrees.ts";
-import { struct } from "../../kernel/go-struct.ts";
+import { struct } from "../../kernel/go/struct.ts";
 import { isList, isOfCoreGroup, unpackLists } from "../../kernel/manifests.ts";
-import { parseYaml, withGoLineBreaks } from "../../kernel/yaml.ts";
 import { type Annotations, MIN_TOKEN_SECONDS, type RoleSettings, readRoleSettings } from "./annotations.ts";
+import { readListing } from "./listing.ts";
 
 /** By `namespace/name`. A ServiceAccount's annotations come before a role that is listed for it. */
 export interface Found {
@@ -76,20 +75,9 @@ function readManifests(documents: unknown[]): Found {
   };
 }
 
-/** All that is read is text, even a name such as 12e4567, which kubectl prints without quotes. */
-function parseListing(text: string): unknown[] {
-  const json = parseJson(text);
-  if (json) return [json];
-  return parseYaml(withGoLineBreaks(text), {
-    schema: "failsafe",
-    customTags: ["null"],
-    inspect: ensureGoAgrees,
-  });
-}
-
 const FORMS = {
   text: document("What `kubectl get serviceaccounts -A -o yaml` prints", (text) =>
-    readManifests(parseListing(text)),
+    readManifests(readListing(text)),
   ),
   manifest: z
     .looseObject({ kind: z.string() })

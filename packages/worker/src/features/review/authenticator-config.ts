@@ -3,11 +3,11 @@
 import * as z from "zod";
 import { isObject } from "../../kernel/core.ts";
 import { accountId, roleArn } from "../../kernel/fields.ts";
-import { struct } from "../../kernel/go-struct.ts";
+import { struct } from "../../kernel/go/struct.ts";
 import { looksLikeList } from "./aws-auth.ts";
 import { entryLists, joinEntries } from "./entries.ts";
-import { looseText } from "./go-yaml.ts";
 import type { Backend, MappingSource } from "./mapping.ts";
+import { configText, spelledAccountId } from "./scalars.ts";
 
 /** Where that server listens, keeps its certificate and finds its cluster, and its own pace for EC2. */
 const OF_THE_PROCESS = [
@@ -32,7 +32,7 @@ const BACKENDS = new Map<string, Backend>([
 ]);
 const NOT_READ = "is not read here: move its mappings into mapRoles and mapUsers, and remove it";
 
-const backend = looseText.transform((mode, context) => {
+const backend = configText.transform((mode, context) => {
   const known = BACKENDS.get(mode);
   if (known) return known;
   context.addIssue(
@@ -48,37 +48,37 @@ function listOrText<T extends z.ZodType>(item: T) {
 }
 
 const dynamicSetting = z
-  .preprocess((value) => `${value}`, z.string().regex(/^(false)?$/, NOT_READ))
+  .preprocess((value) => `${value}`, z.string().regex(/^(false)?$/i, NOT_READ))
   .optional();
-const { roles, users } = entryLists(looseText);
+const { roles, users } = entryLists(configText);
 
 const serverFields = {
   maproles: roles,
   mapusers: users,
-  mapaccounts: z.array(looseText.pipe(accountId)).default([]),
+  mapaccounts: z.array(configText.pipe(accountId)).default([]),
   backendmode: listOrText(backend).optional(),
-  partition: looseText.optional(),
-  scrubbedaccounts: listOrText(z.coerce.string().pipe(accountId)).default([]),
+  partition: configText.optional(),
+  scrubbedaccounts: listOrText(spelledAccountId).default([]),
   reservedprefixconfig: z
     .array(
       struct({
-        backendmode: looseText.pipe(
+        backendmode: configText.pipe(
           z.string().regex(/^(MountedFile|EKSConfigMap|CRD|DynamicFile)$/i, "is not a backend's name"),
         ),
-        usernameprefixreservelist: z.array(looseText).default([]),
+        usernameprefixreservelist: z.array(configText).default([]),
       }),
     )
     .default([]),
-  ec2describeinstancesrolearn: looseText
+  ec2describeinstancesrolearn: configText
     .pipe(z.union([z.literal(""), roleArn], "must be a role's ARN"))
     .optional(),
-  sourcearn: looseText.optional(),
+  sourcearn: configText.optional(),
   dynamicfilepath: dynamicSetting,
   dynamicfileuseridstrict: dynamicSetting,
   dynamicbackendmodepath: dynamicSetting,
 };
 
-const configFile = struct({ clusterid: looseText.optional(), server: struct(serverFields) });
+const configFile = struct({ clusterid: configText.optional(), server: struct(serverFields) });
 
 const serverOf = (document: unknown): unknown =>
   isObject(document) ? Object.entries(document).find(([key]) => /^server$/i.test(key))?.[1] : undefined;

@@ -1,11 +1,12 @@
 // The ConfigMap kube-system/aws-auth, as the authenticator's EKSConfigMap backend reads it.
 import * as z from "zod";
 import { dig, isObject } from "../../kernel/core.ts";
-import { accountId, readOrReport } from "../../kernel/fields.ts";
+import { readOrReport } from "../../kernel/fields.ts";
+import { parseGoYaml } from "../../kernel/go/parse.ts";
 import { isList, isOfCoreGroup } from "../../kernel/manifests.ts";
 import { entryLists, joinEntries } from "./entries.ts";
-import { exactText, parseGoYaml, Unquoted } from "./go-yaml.ts";
 import type { MappingSource } from "./mapping.ts";
+import { ensureFitsJson, listText, spelledAccountId, unquotedTag } from "./scalars.ts";
 
 const LISTS = ["mapRoles", "mapUsers", "mapAccounts"];
 
@@ -15,8 +16,9 @@ export const looksLikeList = (key: string): boolean => /map[\W_]*(role|user|acco
 /** Upstream takes a bare pair of quotes for an empty list, and reads no further than the first document. */
 function parseList(text: string): unknown {
   if (/^(|""|''|``)$/.test(text.trim())) return undefined;
-  const [first, ...others] = parseGoYaml(text);
+  const [first, ...others] = parseGoYaml(text, { tags: [unquotedTag] });
   if (others.some(Boolean)) throw new Error("what follows --- has no effect");
+  ensureFitsJson(first);
   return first ?? undefined;
 }
 
@@ -29,12 +31,11 @@ function embedded<T extends z.ZodType>(list: T) {
   );
 }
 
-const { roles, users } = entryLists(exactText);
-const account = z.preprocess((id) => (id instanceof Unquoted ? id.text : id), accountId);
+const { roles, users } = entryLists(listText);
 const data = z.object({
   mapRoles: embedded(roles),
   mapUsers: embedded(users),
-  mapAccounts: embedded(z.array(account).default([])),
+  mapAccounts: embedded(z.array(spelledAccountId).default([])),
 });
 
 const keysOf = (value: unknown): string[] => (isObject(value) ? Object.keys(value) : []);

@@ -2,7 +2,7 @@
 // loading, so that nobody is let in or locked out unawares.
 import * as z from "zod";
 import { accountId } from "../../kernel/fields.ts";
-import { struct } from "../../kernel/go-struct.ts";
+import { LOOKALIKE_LETTER, struct } from "../../kernel/go/struct.ts";
 import type { Mapping } from "./mapping.ts";
 import { templateFault } from "./templates.ts";
 
@@ -10,6 +10,7 @@ import { templateFault } from "./templates.ts";
 const PRINCIPAL =
   /^arn:[\w-]+:(iam::\d{12}:(root|(user|role)\/[^*?\s]+)|sts::\d{12}:(federated-user\/|assumed-role\/[^*?\s]+\/)[^/*?\s]+)$/i;
 
+const isPrincipal = (arn: string): boolean => PRINCIPAL.test(arn) && !LOOKALIKE_LETTER.test(arn);
 const isRole = (principal: string): boolean => /^([^:]*:){5}(assumed-)?role\//i.test(principal);
 
 /** An entry as it was read: where it stands is not known yet, and the keys that nothing reads are noted. */
@@ -20,7 +21,9 @@ export type ReadEntry = Omit<Mapping, "where"> & { unknownKeys: string[] };
  * `userarn`. But each list has its own keys, and an entry with the other list's is dropped.
  */
 export function entryLists(text: z.ZodType<string>) {
-  const arn = text.pipe(z.string().regex(PRINCIPAL, "must be a role's or a user's ARN, without wildcards"));
+  const arn = text.pipe(
+    z.string().refine(isPrincipal, "must be a role's or a user's ARN, without wildcards"),
+  );
   const ssoFields = {
     permissionsetname: text.pipe(z.string().regex(/^[\w+=,.@-]{1,32}$/)),
     accountid: text.pipe(accountId),

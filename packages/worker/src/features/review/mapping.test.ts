@@ -49,6 +49,17 @@ it.each([
   expect(findMatch({ mappings, reservedPrefixes: [], matchRolePaths }, dev)?.username).toBe(username);
 });
 
+it.each([
+  [undefined, undefined, "a"],
+  [true, "aws", "a"],
+  [false, undefined, undefined],
+])("with matchSso %s, an sso entry with the partition %s gives %s", (matchSso, partition, username) => {
+  const sso = { permissionSetName: "Admin", accountID: dev.accountId, partition };
+  const mappings = [readMappingSource(roles({ sso, username: "a" }))];
+  const identity = { ...dev, canonicalArn: role("AWSReservedSSO_Admin_0123456789abcdef") };
+  expect(findMatch({ mappings, reservedPrefixes: [], matchSso }, identity)?.username).toBe(username);
+});
+
 it("an entry with a path comes after every file's exact entries and accounts", () => {
   const withPath = roles({ rolearn: role("old/dev"), username: "stale" });
   const nameWith = (other) => nameIn(withPath, other);

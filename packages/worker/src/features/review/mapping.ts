@@ -54,13 +54,13 @@ export function withoutPath(arn: string): string {
 const arnOf = ({ arn }: Mapping): string => withoutSession(arn).toLowerCase();
 
 /** The entry that upstream would use, for an ARN in lower case. */
-function findEntry({ entries }: MappingSource, wanted: string): Mapping | undefined {
+function findEntry({ entries }: MappingSource, wanted: string, matchSso: boolean): Mapping | undefined {
   // What follows a permission set's name is an id. With any text allowed there, Admin would match Admin_ReadOnly.
   const isOfSet = (entry: Mapping) =>
     wanted.startsWith(arnOf(entry)) && /^[\da-f]+$/.test(wanted.slice(entry.arn.length));
   return (
     entries.findLast((entry) => !entry.sso && arnOf(entry) === wanted) ??
-    entries.findLast((entry) => entry.sso && isOfSet(entry))
+    entries.findLast((entry) => matchSso && entry.sso && isOfSet(entry))
   );
 }
 
@@ -69,10 +69,10 @@ function findEntry({ entries }: MappingSource, wanted: string): Mapping | undefi
  * upstream, so it counts only if nothing else does. If the match has a `userId`, the identity must have it too.
  */
 export function findMatch(
-  review: Pick<Review, "mappings" | "reservedPrefixes" | "matchRolePaths">,
+  review: Pick<Review, "mappings" | "reservedPrefixes" | "matchRolePaths" | "matchSso">,
   { canonicalArn, accountId }: Pick<EksIdentity, "canonicalArn" | "accountId">,
 ): Match | undefined {
-  const { mappings, matchRolePaths = true } = review;
+  const { mappings, matchRolePaths = true, matchSso = true } = review;
   const wanted = withoutPath(canonicalArn).toLowerCase();
 
   function toMatch(index: number, { backend }: MappingSource, entry: Mapping): Match {
@@ -85,7 +85,7 @@ export function findMatch(
   }
 
   for (const [index, source] of mappings.entries()) {
-    const entry = findEntry(source, wanted);
+    const entry = findEntry(source, wanted, matchSso);
     if (entry) return toMatch(index, source, entry);
     const account = source.accounts.indexOf(accountId);
     if (account >= 0) {

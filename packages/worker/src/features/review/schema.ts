@@ -23,6 +23,10 @@ export const review = z.strictObject({
     .boolean()
     .optional()
     .describe("Whether a role's ARN with a path matches that role. Default: it does, and the check warns"),
+  matchSso: z
+    .boolean()
+    .optional()
+    .describe("Whether an `sso` entry matches its permission set. Default: it does, and the check warns"),
   maxTokenBytes: z.int().min(1024).max(32_768).default(16_384),
 });
 
@@ -56,11 +60,16 @@ function* checkEntries(
     );
 
   for (const message of source.warnings) yield warning(path, message);
-  for (const { where, arn } of source.entries) {
+  for (const { where, arn, sso } of source.entries) {
     yield* checkPartition(`${path}, ${where}`, arn, region);
     const role = withoutSession(arn);
     if (review.matchRolePaths === undefined && withoutPath(role) !== role) {
       const message = `${arn} has a path, so it matches here and never did upstream. Set matchRolePaths to true or false`;
+      yield warning(`${path}, ${where}`, message);
+    }
+    if (review.matchSso === undefined && sso) {
+      const message =
+        "sso matches here, and did upstream only with the gate SSORoleMatch and without a partition. Set matchSso to true or false";
       yield warning(`${path}, ${where}`, message);
     }
   }

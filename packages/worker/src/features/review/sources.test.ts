@@ -6,6 +6,7 @@ import { checkConfig } from "../../config.ts";
 import { readMappingSource } from "./sources.ts";
 
 const USER = "arn:aws:iam::123456789012:user/ada";
+const SSO = { permissionSetName: "A", accountID: "123456789012" };
 const roles = (...entries) => awsAuth({ mapRoles: JSON.stringify(entries) });
 const server = (settings, top) => JSON.stringify({ server: settings, ...top });
 const check = (mappings, { region = "us-east-1", ...review } = {}) =>
@@ -60,6 +61,14 @@ describe("mappings are read alike", () => {
       expect(readMappingSource(file).entries[0].groups).toEqual(["dev"]);
   });
 
+  it("with what is text to the decoder at hand, quotes or none", () => {
+    const list = (groups) => `[{ rolearn: "${role("a")}", groups: [${groups}] }]`;
+    const groupsIn = (file) => readMappingSource(file).entries[0].groups.join(", ");
+    const [inList, inConfig] = ["2001-01-01, yEs, _1, 1:30", "no, On, 0, 42"];
+    expect(groupsIn(awsAuth({ mapRoles: list(inList) }))).toBe(inList);
+    expect(groupsIn(`server: { mapRoles: ${list(inConfig)} }`)).toBe(inConfig);
+  });
+
   it("beside a backup of the ConfigMap, whose entries have no effect", () => {
     const backup = text
       .replace("name: aws-auth", "name: aws-auth-backup")
@@ -111,7 +120,26 @@ it.each([
       mapRoles: `- { rolearn: "${role("a")}", groups: [admin], <<: [{ username: a }, { groups: [view] }] }`,
     }),
   ],
-  ...[".5", "0o17", "0b1", "-0x1F", ".inf", "1_0.5"].map((number) => [
+  ...["groups: [.inf]", "note: [.inf]"].map((item) => [
+    ".inf must be text: put it in quotes at mapRoles",
+    awsAuth({ mapRoles: `- { rolearn: "${role("a")}", ${item} }` }),
+  ]),
+  ["has the key uſername, with a letter that is not ASCII", roles({ rolearn: role("a"), uſername: "a" })],
+  ["a user's ARN, without wildcards at mapRoles[0].rolearn", roles({ rolearn: role("opſ") })],
+  ["at server.scrubbedaccounts[0]", server({ scrubbedAccounts: [["123456789012"]] })],
+  ["<< must name a map", "a: &a [{}]\nserver: { <<: *a }"],
+  ["the key 0x1 is a number", awsAuth({ mapRoles: `- { rolearn: "${role("a")}", 0x1: a }` })],
+  [
+    "line 2 is indented with a tab: use spaces at mapRoles",
+    awsAuth({ mapRoles: `- rolearn: ${role("a")}\n\t\n` }),
+  ],
+  ["has the escape \\/", awsAuth({ mapRoles: JSON.stringify([{ rolearn: role("a") }]).replace("/", "\\/") })],
+  ["has the escape \\/", awsAuth({ "config.yaml": server({ stateDir: "/a" }).replace("/", "\\/") })],
+  ...["true", "2001-01-01", "1234567890123456", "007"].map((value) => [
+    "put it in quotes at server.maproles[0].username",
+    `server: { mapRoles: [{ roleARN: "${role("a")}", username: ${value} }] }`,
+  ]),
+  ...[".5", "0o17", "0b1", "-0x1F", "1e_3", "1_0.5", "no"].map((number) => [
     "put it in quotes at mapRoles[0].groups[0]",
     awsAuth({ mapRoles: `- { rolearn: "${role("a")}", groups: [${number}] }` }),
   ]),
@@ -209,18 +237,16 @@ it.each([
     [roles(), server({ backendMode: ["EKSConfigMap"], mapAccounts: ["123456789012"] })],
   ],
   ["may never have read aws-auth", [roles(), server({ reservedPrefixConfig: [{ backendmode: "CRD" }] })]],
-  [
-    "has the key sso.region",
-    roles({ sso: { permissionSetName: "A", accountID: "123456789012", region: "a" } }),
-  ],
+  ["has the key sso.region", roles({ sso: { ...SSO, region: "a" } }), { matchSso: true }],
+  ["mapRoles[0]: sso matches here, and did upstream only with the gate", roles({ sso: SSO })],
   [
     "has the key usernameprefixreservedlist",
     server({ reservedPrefixConfig: [{ backendmode: "MountedFile", usernamePrefixReservedList: ["a"] }] }),
   ],
   ["only if --backend-mode let it", server({ mapAccounts: ["123456789012"] })],
   ["sourceARN is not sent", server({ sourceARN: "arn:aws:eks:us-east-1:123456789012:cluster/a" })],
-])("warns by name: %s", (message, mappings) =>
-  expect(check(mappings).warnings).toEqual([expect.stringContaining(message)]),
+])("warns by name: %s", (message, mappings, review) =>
+  expect(check(mappings, review).warnings).toEqual([expect.stringContaining(message)]),
 );
 
 it("takes the settings of the authenticator's own process, and a decision on paths, without a word", () => {

@@ -1,13 +1,15 @@
 // Finds the mappings in a file as people have it: one manifest, several, or a List.
 import { dig, digText, isObject } from "../../kernel/core.ts";
+import { parseGoYaml } from "../../kernel/go/parse.ts";
 import { isOfCoreGroup, unpackLists } from "../../kernel/manifests.ts";
 import { findPasteSlip } from "../../kernel/yaml.ts";
 import { isAuthenticatorConfig, readAuthenticatorConfig } from "./authenticator-config.ts";
 import { holdsMappings, looksLikeList, readAwsAuth, whyNeverRead } from "./aws-auth.ts";
-import { parseGoYaml } from "./go-yaml.ts";
 import type { MappingSource } from "./mapping.ts";
+import { unquotedTag } from "./scalars.ts";
 
-const documentsOf = (text: string): unknown[] => parseGoYaml(text).flatMap(unpackLists);
+const documentsOf = (text: string, isFile: boolean): unknown[] =>
+  parseGoYaml(text, { tags: [unquotedTag], isFile }).flatMap(unpackLists);
 
 /** The authenticator's config file, inside the ConfigMap that mounts it. */
 function mountedFileOf(manifest: unknown): string | undefined {
@@ -34,8 +36,10 @@ function ensureNoStrayMappings(document: unknown): void {
 }
 
 function findSource(file: string): MappingSource {
-  const documents = documentsOf(file);
-  const mountedFiles = documents.flatMap((manifest) => mountedFileOf(manifest) ?? []).map(documentsOf);
+  const documents = documentsOf(file, true);
+  const mountedFiles = documents
+    .flatMap((manifest) => mountedFileOf(manifest) ?? [])
+    .map((text) => documentsOf(text, false));
   [...documents, ...mountedFiles.flat()].forEach(ensureNoStrayMappings);
   if (mountedFiles.flat().some(holdsMappings))
     throw new Error("an aws-auth ConfigMap has no effect inside data.config.yaml");

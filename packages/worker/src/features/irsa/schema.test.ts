@@ -1,0 +1,86 @@
+// "What the config may hold" and "Where roles come from" in docs/service/webhook-differences.md.
+import { expect, it } from "vitest";
+import { role } from "../../../test/support.ts";
+import { checkConfig } from "../../config.ts";
+
+const KEY = { kty: "RSA", kid: "k", n: "a", e: "b" };
+const jwksOf = (...keys) => ({ jwks: JSON.stringify({ keys }) });
+const account = (metadata) => ({
+  kind: "ServiceAccount",
+  metadata: { name: "web", namespace: "apps", ...metadata },
+});
+const withRole = (arn) => account({ annotations: { "eks.amazonaws.com/role-arn": arn } });
+const kops = (config) => ({
+  kind: "ConfigMap",
+  metadata: { name: "pod-identity-webhook", namespace: "any" },
+  data: { config: typeof config === "string" ? config : JSON.stringify({ "apps/web": config }) },
+});
+
+function check(cluster) {
+  const { config, warnings } = checkConfig({
+    version: 1,
+    publicUrl: "https://auth.example",
+    irsa: { home: cluster },
+  });
+  return { ...config.irsa.home, warnings };
+}
+const listedBy = (...serviceAccounts) => check({ serviceAccounts }).serviceAccounts.listed["apps/web"];
+
+it.each([
+  ["regionalSts", { regionalSts: "true" }],
+  ["tokenExpirationSeconds", { tokenExpirationSeconds: 2 ** 53 }],
+  ["must be namespace/serviceaccount", { serviceAccounts: { "Apps/web": role("a") } }],
+  ["is needed", { serviceAccounts: account({ namespace: undefined }) }],
+  ["at metadata.annotations", { serviceAccounts: account({ annotations: ["a"] }) }],
+  ["is indented with a tab", { serviceAccounts: "kind: List\n\t\nitems: []" }],
+  ["expected record", { serviceAccounts: kops("a: b") }],
+  ["apps/web", { serviceAccounts: kops(null) }],
+  ["rolearn", { serviceAccounts: kops({ RoleARN: 1 }) }],
+  ["useregionalsts", { serviceAccounts: kops({ UseRegionalSTS: "true" }) }],
+  ["tokenexpiration", { serviceAccounts: kops({ TokenExpiration: 2 ** 53 }) }],
+  ["twice, in different letter case", { serviceAccounts: kops({ RoleARN: "a", roleArn: "b" }) }],
+  ["not ASCII", { serviceAccounts: kops({ UſeRegionalSTS: true }) }],
+  ["is in the partition aws", { region: "cn-north-1", serviceAccounts: kops({ RoleARN: role("a") }) }],
+  ["holds no key with a kid", jwksOf({ ...KEY, kid: "" })],
+  ["at keys[0].kty", jwksOf({ ...KEY, kty: "OKP" })],
+  ["<=100 items", jwksOf(...Array(101).fill(KEY))],
+])("the config is refused, naming %s", (cause, cluster) => expect(() => check(cluster)).toThrow(cause));
+
+it.each([
+  ["minio is not an AWS region", { region: "minio" }],
+  ['"web" is not a role\'s ARN', { serviceAccounts: withRole("web") }],
+  ['"web" is not a role\'s ARN', { serviceAccounts: kops({ RoleARN: "web" }) }],
+  ["is in the partition aws", { region: "cn-north-1", serviceAccounts: withRole(role("a")) }],
+])("the check only warns that %s", (words, cluster) =>
+  expect(check(cluster).warnings).toEqual([expect.stringContaining(words)]),
+);
+
+it.each([
+  ["a short life as 600 seconds", kops({ TokenExpiration: 5, Other: 1 }), { tokenExpirationSeconds: 600 }],
+  [
+    "a byte-order mark and 3600.0",
+    kops('\uFEFF{"apps/web": {"TokenExpiration": 3600.0}}'),
+    { tokenExpirationSeconds: 3600 },
+  ],
+  [
+    "the last of two keys, even a null",
+    kops('{"apps/web": {"RoleARN": "a", "RoleARN": null}}'),
+    { roleArn: "" },
+  ],
+])("a kOps entry is read with %s", (_, configMap, settings) =>
+  expect(listedBy(configMap)).toMatchObject(settings),
+);
+
+it("of a listed role and kOps' for one ServiceAccount, the later counts", () => {
+  const [byName, byKops] = [{ "apps/web": role("name") }, kops({ RoleARN: role("kops") })];
+  expect([listedBy(byName, byKops).roleArn, listedBy(byKops, byName).roleArn]).toEqual([
+    role("kops"),
+    role("name"),
+  ]);
+});
+
+it("one of Go's line breaks in a value of a YAML copy comes out as a space", () => {
+  const annotations = `{ eks.amazonaws.com/role-arn: "${role("a")}", eks.amazonaws.com/audience: 'a\u2028' }`;
+  const serviceAccounts = `kind: ServiceAccount\nmetadata: { name: web, namespace: apps, annotations: ${annotations} }`;
+  expect(check({ serviceAccounts }).serviceAccounts.annotated["apps/web"].audience).toBe("a ");
+});

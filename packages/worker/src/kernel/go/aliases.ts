@@ -1,0 +1,43 @@
+import { type Alias, type Document, isAlias, isCollection, isNode, isPair, type Node } from "yaml";
+
+/** What each alias of a document stands for. */
+export type Targets = Map<Alias, Node | undefined>;
+
+// Go gives up on a document of over 1,000 nodes once 99% of them come from aliases, and sooner on a very large one.
+// These limits stay within its own.
+const SMALL_DOCUMENT = 1000;
+const MAX_ALIASED_PER_WRITTEN = 50;
+const MAX_ALIASED = 400_000;
+
+/** Finds what each alias stands for, and refuses aliases that never end or that swell the document. */
+export function resolveAliases(document: Document): Targets {
+  const targets: Targets = new Map();
+  const anchors = new Map<string, Node>();
+  /** How many nodes an anchor's node stands for. It is known once that node has ended. */
+  const sizes = new Map<Node | undefined, number>();
+  let [written, aliased] = [0, 0];
+
+  function follow(alias: Alias): void {
+    const target = anchors.get(alias.source);
+    if (target && !sizes.has(target)) throw new Error(`*${alias.source} stands within its own anchor`);
+    targets.set(alias, target);
+    aliased += sizes.get(target) ?? 0;
+    const limit = Math.min(written * MAX_ALIASED_PER_WRITTEN, MAX_ALIASED);
+    if (aliased > limit && written + aliased > SMALL_DOCUMENT)
+      throw new Error("its aliases stand for too much: write some of them out");
+  }
+
+  function walk(node: unknown): void {
+    if (!isNode(node)) return;
+    const before = written + aliased;
+    written++;
+    if (node.anchor) anchors.set(node.anchor, node);
+    if (isAlias(node)) follow(node);
+    if (isCollection(node))
+      node.items.flatMap((item) => (isPair(item) ? [item.key, item.value] : item)).forEach(walk);
+    if (node.anchor) sizes.set(node, written + aliased - before);
+  }
+
+  walk(document.contents);
+  return targets;
+}

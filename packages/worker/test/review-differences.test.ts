@@ -1,0 +1,133 @@
+// The lines of docs/service/authenticator-differences.md that need a scripted STS. routes/review.test.ts has the others.
+import { createEksToken } from "subtle-sigv4/eks";
+import { expect, it } from "vitest";
+import { ACCOUNT, EXAMPLE_KEYS } from "../dev/index.ts";
+import { createService } from "../src/service.ts";
+import { apiKey, awsAuth, role } from "./support.ts";
+
+const USER = `arn:aws:iam::${ACCOUNT}:user/ada`;
+const SSO_ROLE = "AWSReservedSSO_Admin_0123456789abcdef";
+const sso = { permissionSetName: "Admin", accountID: ACCOUNT };
+const { token } = await createEksToken({ cluster: "prod", region: "us-east-1", credentials: EXAMPLE_KEYS });
+
+const identity = (Arn, UserId) =>
+  JSON.stringify({
+    GetCallerIdentityResponse: { GetCallerIdentityResult: { Account: ACCOUNT, Arn, UserId } },
+  });
+const sessionOf = (name) => identity(`arn:aws:sts::${ACCOUNT}:assumed-role/${name}/ada`, "AROAEXAMPLE:ada");
+const lists = (given) =>
+  awsAuth(Object.fromEntries(Object.entries(given).map(([name, list]) => [name, JSON.stringify(list)])));
+
+/** One review, in which `sts` is the body that STS answers with, or stands in for `fetch`. */
+async function review({
+  mappings = lists({ mapRoles: [{ rolearn: role("dev"), username: "dev" }] }),
+  sts = sessionOf("dev"),
+  body = JSON.stringify({ spec: { token } }),
+  ...settings
+}) {
+  const [logs, counted] = [[], []];
+  const config = {
+    version: 1,
+    clusters: { prod: { region: "us-east-1", review: { mappings: [mappings].flat(), ...settings } } },
+    callers: { apiserver: { apiKeys: [apiKey.hash], grants: { clusters: { prod: ["authenticate"] } } } },
+  };
+  const service = createService(config, {
+    fetch: typeof sts === "string" ? async () => new Response(sts) : sts,
+    log: (entry) => logs.push(entry),
+    rateLimit: async (key) => counted.push(key) > 0,
+  });
+  const init = { method: "POST", headers: { authorization: `Bearer ${apiKey.key}` }, body };
+  const response = await service.fetch(new Request("https://auth.example/v1/eks/prod/authenticate", init));
+  return { http: response.status, username: (await response.json()).status?.user?.username, logs, counted };
+}
+
+const reserving = (...reservedPrefixConfig) =>
+  JSON.stringify({ server: { mapRoles: [{ roleARN: role("dev"), username: "dev" }], reservedPrefixConfig } });
+
+it.each([
+  [
+    "the later of two users' ARNs that differ in case",
+    "second",
+    {
+      mappings: lists({
+        mapUsers: [
+          { userarn: USER, username: "first" },
+          { userarn: USER.replace("ada", "Ada"), username: "second" },
+        ],
+      }),
+      sts: identity(USER, "AIDAEXAMPLE"),
+    },
+  ],
+  [
+    "a role under mapUsers before its permission set",
+    "exact",
+    {
+      mappings: lists({
+        mapRoles: [{ sso, username: "set" }],
+        mapUsers: [{ userarn: role(SSO_ROLE), username: "exact" }],
+      }),
+      sts: sessionOf(SSO_ROLE),
+    },
+  ],
+  [
+    "nobody for a permission set's role whose id is not hexadecimal",
+    undefined,
+    { mappings: lists({ mapRoles: [{ sso }] }), sts: sessionOf("AWSReservedSSO_Admin_xyz") },
+  ],
+  [
+    "the second of two aws-auth files",
+    "dev",
+    { mappings: [lists({ mapRoles: [] }), lists({ mapRoles: [{ rolearn: role("dev"), username: "dev" }] })] },
+  ],
+  [
+    "nobody for an ARN that stands for the name and has a reserved prefix",
+    undefined,
+    { mappings: lists({ mapRoles: [{ rolearn: role("dev") }] }), reservedPrefixes: ["arn:"] },
+  ],
+  [
+    "nobody for a prefix of an earlier reservedPrefixConfig, in another case",
+    undefined,
+    {
+      mappings: reserving(
+        { backendmode: "mountedfile", usernamePrefixReserveList: ["de"] },
+        { backendmode: "MountedFile", usernamePrefixReserveList: [] },
+      ),
+    },
+  ],
+  ["a role that STS names with a path", "dev", { sts: sessionOf("team/dev") }],
+  ["a role from a reply with odd spaces around it", "dev", { sts: `\uFEFF${sessionOf("dev")}\f` }],
+])("a review gives %s", async (_, username, given) =>
+  expect(await review(given)).toMatchObject({ http: 200, username }),
+);
+
+it.each([
+  ["a null", 400, JSON.stringify({ spec: { token: null } })],
+  ["another version", 400, JSON.stringify({ apiVersion: "v2", spec: { token } })],
+  ["text after it", 400, `${JSON.stringify({ spec: { token } })} x`],
+  ["another field of the wrong type", 200, JSON.stringify({ spec: { token, audiences: 1 } })],
+  [
+    "a byte-order mark and a line break in a string",
+    200,
+    `\uFEFF{"a": "b\nc", "spec": {"token": "${token}"}}`,
+  ],
+])("a TokenReview with %s gets a %i", async (_, http, body) =>
+  expect((await review({ body })).http).toBe(http),
+);
+
+it("a host that does not exist is an outage, and counts against the rate", async () => {
+  const sts = () => Promise.reject(new TypeError("fetch failed"));
+  expect(await review({ sts })).toMatchObject({ http: 503, counted: [expect.any(String)] });
+});
+
+it("STS's other codes for throttling give a 429", async () => {
+  const sts = async () => Response.json({ Error: { Code: "RequestLimitExceeded" } }, { status: 400 });
+  expect((await review({ sts })).http).toBe(429);
+});
+
+it("a scrubbed account's user name stays out of the log", async () => {
+  const mapRoles = [{ roleARN: role("dev"), username: "hidden-name" }];
+  const mappings = JSON.stringify({ server: { mapRoles, scrubbedAccounts: [ACCOUNT] } });
+  const { username, logs } = await review({ mappings });
+  expect(username).toBe("hidden-name");
+  expect(JSON.stringify(logs)).not.toContain("hidden-name");
+});
