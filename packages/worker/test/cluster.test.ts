@@ -17,8 +17,8 @@ const kubeconfigOf = (cluster, user) => ({
 
 describe("ServiceAccounts", () => {
   /** The API server's answers, as its API conventions have them. It takes one token, or a client certificate. */
-  async function startApiServer() {
-    const [own, client] = await Promise.all([loopbackCertificate(), createCertificate("/CN=client")]);
+  async function startApiServer(certificate = loopbackCertificate()) {
+    const [own, client] = await Promise.all([certificate, createCertificate("/CN=client")]);
     const accounts = new Map();
     const tls = {
       cert: own.certificate,
@@ -31,12 +31,14 @@ describe("ServiceAccounts", () => {
       createServer(tls, ({ url, headers, socket }, response) => {
         const send = (code, body) =>
           response.writeHead(code, { "content-type": "application/json" }).end(JSON.stringify(body));
-        const failure = (code, reason) =>
-          send(code, { kind: "Status", apiVersion: "v1", status: "Failure", reason, code });
-        const [, namespace, name] = /^\/api\/v1\/namespaces\/([^/]+)\/serviceaccounts\/([^/]+)$/.exec(url);
+        const failure = (code, reason, details = {}) =>
+          send(code, { kind: "Status", apiVersion: "v1", status: "Failure", reason, details, code });
+        const [, namespace, name] =
+          /^\/api\/v1\/namespaces\/([^/]+)\/serviceaccounts\/([^/]+)$/.exec(url) ?? [];
         const annotations = accounts.get(`${namespace}/${name}`);
         if (!socket.authorized && headers.authorization !== "Bearer example-token") failure(403, "Forbidden");
-        else if (!annotations) failure(404, "NotFound");
+        else if (name === "busy") failure(429, "TooManyRequests");
+        else if (!annotations) failure(404, "NotFound", name && { name, kind: "serviceaccounts" });
         else
           send(200, { kind: "ServiceAccount", apiVersion: "v1", metadata: { name, namespace, annotations } });
       }),
@@ -102,6 +104,80 @@ describe("ServiceAccounts", () => {
       ),
     });
     expect(() => fromKubeconfig(`${place.path}/kubeconfig`)).toThrow(`sets ${field}, which is not supported`);
+  });
+
+  it.each([
+    ["an https server", { server: "http://127.0.0.1:1" }, { token: "example-token" }],
+    ["no plugin is run", {}, { exec: { command: "aws" } }],
+    ["ENOENT", {}, { token: "example-token", tokenFile: "absent" }],
+  ])("are not read through a kubeconfig that fails on %s", (cause, cluster, user) => {
+    const kubeconfig = kubeconfigOf({ server: "https://127.0.0.1:1", ...cluster }, user);
+    expect(() => fromKubeconfig(`${workplace({ kubeconfig }).path}/kubeconfig`)).toThrow(cause);
+  });
+
+  it("are read with a kubeconfig's tokenFile before its token, and with -data before a file", () => {
+    const kubeconfig = kubeconfigOf(
+      {
+        server: "https://127.0.0.1:1",
+        "certificate-authority": "file",
+        "certificate-authority-data": btoa("data"),
+      },
+      { token: "inline", tokenFile: "file" },
+    );
+    const server = fromKubeconfig(`${workplace({ kubeconfig, file: "from-file\n" }).path}/kubeconfig`);
+    expect([server.token(), server.tls().ca]).toEqual(["from-file", "data"]);
+  });
+
+  it("are not read through a kubeconfig that has two clusters of one name", () => {
+    const kubeconfig = kubeconfigOf({ server: "https://127.0.0.1:1" }, { token: "example-token" });
+    kubeconfig.clusters.push({ name: "k", cluster: { server: "https://127.0.0.1:2" } });
+    expect(() => fromKubeconfig(`${workplace({ kubeconfig }).path}/kubeconfig`)).toThrow(
+      "two clusters named k",
+    );
+  });
+
+  function readThrough(api, cluster, name = "web") {
+    const kubeconfig = kubeconfigOf(
+      { server: api.url, "certificate-authority-data": btoa(api.ca), ...cluster },
+      { token: "example-token" },
+    );
+    const read = readAnnotationsFrom(
+      fromKubeconfig(`${workplace({ kubeconfig }).path}/kubeconfig`),
+      "homelab",
+    );
+    return read({ cluster: "homelab", namespace: "apps", name });
+  }
+
+  it("are not taken for missing when the server's URL has a wrong path, or the server is busy", async () => {
+    const api = await startApiServer();
+    expect(await readThrough(api)).toEqual({});
+    await expect(readThrough(api, { server: `${api.url}/api` })).rejects.toThrow("answered 404");
+    await expect(readThrough(api, {}, "busy")).rejects.toThrow("answered 429");
+  });
+
+  it("are read from a cluster whose authority is an intermediate, and from no other of the same root", async () => {
+    const place = workplace();
+    function signedBy({ certificate, key }, name, ...extra) {
+      const issuer = [
+        "-CA",
+        place.write(`${name}.crt`, certificate),
+        "-CAkey",
+        place.write(`${name}.key`, key),
+      ];
+      return createCertificate(`/CN=${name}`, 2048, ...issuer, ...extra);
+    }
+    const root = await createCertificate("/CN=root");
+    const [own, other] = await Promise.all([signedBy(root, "own"), signedBy(root, "other")]);
+    const api = await startApiServer(signedBy(own, "leaf", "-addext", "subjectAltName=IP:127.0.0.1"));
+    const trusting = ({ certificate }) =>
+      readThrough(api, { "certificate-authority-data": btoa(certificate) });
+    expect(await trusting(own)).toEqual({});
+    await expect(trusting(other)).rejects.toThrow("UNABLE_TO_GET_ISSUER_CERT");
+  });
+
+  it("are not read from a server that has its name only as a common name", async () => {
+    const api = await startApiServer(createCertificate("/CN=kubernetes"));
+    await expect(readThrough(api, { "tls-server-name": "kubernetes" })).rejects.toThrow("ALTNAME_INVALID");
   });
 
   it("are read with a kubeconfig's client certificate as it is now", async () => {

@@ -4,6 +4,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { request } from "node:https";
 import { dirname, resolve } from "node:path";
 import { Readable } from "node:stream";
+import { type Certificate, checkServerIdentity, type PeerCertificate } from "node:tls";
 import { call, dig, digText, isObject, parseJson, variable } from "../../kernel/core.ts";
 import { ensure } from "../../kernel/errors.ts";
 import type { Env, ReadAnnotations } from "../../kernel/host.ts";
@@ -41,6 +42,13 @@ const UNSUPPORTED_FIELDS = [
   "as-user-extra",
 ];
 
+/** As Go has it: the authority that a cluster names may be an intermediate, and a common name vouches for no host. */
+const GO_TLS = {
+  allowPartialTrustChain: true,
+  checkServerIdentity: (host: string, certificate: PeerCertificate) =>
+    checkServerIdentity(host, { ...certificate, subject: {} as Certificate }),
+};
+
 /** Recipes for a kubeconfig often have `as-user-extra: {}`. */
 const isSet = (value: unknown): boolean =>
   Boolean(value && typeof value === "object" ? Object.keys(value).length : value);
@@ -69,8 +77,9 @@ export function fromKubeconfig(path: string): ApiServer {
   const [file] = parseYaml(readTextFile(path), { name: path });
   function find(kind: "context" | "cluster" | "user", name: string | undefined): unknown {
     const list = dig(file, `${kind}s`);
-    const found = Array.isArray(list) ? list.find((item) => dig(item, "name") === name) : undefined;
+    const [found, another] = Array.isArray(list) ? list.filter((item) => dig(item, "name") === name) : [];
     ensure(found, "invalid_config", `${path} has no ${kind} for its current-context`);
+    ensure(!another, "invalid_config", `${path} has two ${kind}s named ${name}`);
     return dig(found, kind);
   }
   const context = find("context", digText(file, "current-context"));
@@ -112,7 +121,8 @@ function get(server: ApiServer, url: string, { signal }: RequestInit): Promise<R
   const token = server.token();
   const headers = { accept: "application/json", ...(token && { authorization: `Bearer ${token}` }) };
   return new Promise((resolve, reject) => {
-    const outgoing = request(url, { ...server.tls(), headers, signal: signal ?? undefined }, (incoming) => {
+    const options = { ...GO_TLS, ...server.tls(), headers, signal: signal ?? undefined };
+    const outgoing = request(url, options, (incoming) => {
       const body = Readable.toWeb(incoming) as unknown as ReadableStream<Uint8Array>;
       resolve({ status: incoming.statusCode, body } as Response);
     });
@@ -133,7 +143,8 @@ export function readAnnotationsFrom(server: ApiServer, ownCluster: string): Read
     const { status, text } = await call("the API server", url, {}, options, MAX_REPLY_BYTES);
 
     const reply = parseJson(text);
-    if (status === 404 && digText(reply, "reason") === "NotFound") return {};
+    // A wrong path in the server's URL gives a NotFound too, but one that names nothing.
+    if (status === 404 && digText(reply, "details", "name") === name) return {};
     ensure(
       status !== 401 && status !== 403,
       "upstream_refused",
