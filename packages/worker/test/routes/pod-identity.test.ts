@@ -203,6 +203,7 @@ it.each([
   ["region", "a b"],
   ["annotationPrefix", ""],
   ["endpointUrl", "minio"],
+  ["endpointUrl", " https://sts.example"],
 ])("the setting %s may not be %j", (field, value) => {
   expect(() => createService({ version: 1, irsa: { homelab: { [field]: value } } })).toThrow(
     `irsa.homelab.${field}`,
@@ -235,6 +236,14 @@ describe("a pod's annotations", () => {
       expect(envOf(spec).AWS_ROLE_ARN).toBe(role("web"));
     },
   );
+
+  it("skip-containers ignores the case of a container's own name", async () => {
+    const spec = await admit(
+      { containers: [{ name: "App" }] },
+      { annotations: prefixed({ "skip-containers": "App" }) },
+    );
+    expect(spec.containers).toEqual([{ name: "App" }]);
+  });
 
   it("cannot choose the role", async () => {
     const metadata = { annotations: prefixed({ "role-arn": role("admin") }) };
@@ -272,6 +281,17 @@ it("the region and the STS mode can be left out", async () => {
   });
 });
 
+it("a container that sets its role, its region and its STS mode gets no mount", async () => {
+  const env = ["AWS_ROLE_ARN", "AWS_REGION", "AWS_STS_REGIONAL_ENDPOINTS"].map((name) => ({ name }));
+  expect((await admit({ containers: [{ name: "app", env }] })).containers).toEqual([{ name: "app", env }]);
+});
+
+it("a container with a mount at the token's path and a final slash gets no second one", async () => {
+  const volumeMounts = [{ name: "own", mountPath: "/token/" }];
+  const spec = await admit({ containers: [{ name: "app", volumeMounts }] }, undefined, "bare");
+  expect(spec.containers[0].volumeMounts).toEqual(volumeMounts);
+});
+
 it("a container with a role of its own gets neither half of ours", async () => {
   const spec = await admit({ containers: [{ name: "app", env: [{ name: "AWS_ROLE_ARN", value: "own" }] }] });
   expect([envOf(spec).AWS_ROLE_ARN, envOf(spec).AWS_WEB_IDENTITY_TOKEN_FILE]).toEqual(["own", undefined]);
@@ -291,9 +311,18 @@ it.each([
   expect(await admit(spec)).toBeUndefined();
 });
 
-it("the token's volume takes the next free number", async () => {
-  const volumes = ["aws-iam-token", "aws-iam-token-1"].map((name) => ({ name, emptyDir: {} }));
-  expect((await admit({ volumes })).volumes.at(-1).name).toBe("aws-iam-token-2");
+it("the token's volume takes the next free number, and no other token that has such a name", async () => {
+  const serviceAccountToken = { audience: "vault", path: "token" };
+  const volumes = [
+    { name: "aws-iam-token", emptyDir: {} },
+    { name: "aws-iam-token-1", projected: { sources: [{ serviceAccountToken }] } },
+  ];
+  const spec = await admit({ volumes });
+  expect([tokenOf(spec).audience, spec.containers[0].volumeMounts]).toEqual([
+    "sts.amazonaws.com",
+    [expect.objectContaining({ name: "aws-iam-token-2" })],
+  ]);
+  expect(await admit(spec)).toBeUndefined();
 });
 
 it("a pod that lacks its containers or a mount's path is left for the API server to refuse", async () => {

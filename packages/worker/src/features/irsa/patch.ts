@@ -34,16 +34,18 @@ function append(path: string, existing: unknown[] | null | undefined, items: obj
 
 /**
  * The volume is mounted into every container, so one that the pod brings is used only if it holds a token and
- * nothing else. If the pod has put anything else under the usual name, the token gets the next free one.
+ * nothing else. If the pod has put anything else under the usual name, the token gets the next free one. A volume under
+ * such a name is used only if it is what an earlier call would have added, since it may hold a token for somebody else.
  */
-function findTokenVolume({ volumes }: Pod["spec"]): TokenVolume {
+function findTokenVolume({ volumes }: Pod["spec"], { audience }: Grant): TokenVolume {
   const byName = new Map(volumes?.map((volume) => [volume.name, volume]));
   for (let number = 0; ; number++) {
     const name = number ? `aws-iam-token-${number}` : "aws-iam-token";
     if (!byName.has(name)) return { name, path: "token", exists: false };
     const [source, ...others] = byName.get(name)?.projected?.sources ?? [];
-    if (source?.serviceAccountToken && others.length === 0)
-      return { name, path: source.serviceAccountToken.path, exists: true };
+    const token = others.length === 0 && source?.serviceAccountToken;
+    if (token && (number === 0 || (token.path === "token" && token.audience === audience)))
+      return { name, path: token.path, exists: true };
   }
 }
 
@@ -73,7 +75,7 @@ function patchContainer(
     ...(lacksEndpoint && { AWS_ENDPOINT_URL: grant.endpointUrl }),
   }).map(([name, value]) => ({ name, value }));
 
-  // The API server refuses a container with two mounts at one path.
+  // The API server refuses a container with two mounts at one path. With a final slash, one would hide the other.
   const isMounted = volumeMounts?.some(
     ({ name, mountPath }) => name === token.volume || mountPath.replace(/\/$/, "") === grant.tokenMountPath,
   );
@@ -87,7 +89,7 @@ export function patchPod({ spec }: Pod, grant: Grant): Addition[] {
   // The API server refuses a projected token in a pod that names no ServiceAccount.
   if (!spec.serviceAccountName) patch.push({ op: "add", path: "/spec/serviceAccountName", value: "default" });
 
-  const volume = findTokenVolume(spec);
+  const volume = findTokenVolume(spec, grant);
   if (!volume.exists) {
     const serviceAccountToken = {
       audience: grant.audience || undefined,
@@ -102,7 +104,7 @@ export function patchPod({ spec }: Pod, grant: Grant): Addition[] {
   const skipped = new Set(grant.skipContainers);
   for (const list of ["initContainers", "containers"] as const) {
     for (const [index, item] of (spec[list] ?? []).entries()) {
-      if (!skipped.has(item.name))
+      if (!skipped.has(item.name.toLowerCase()))
         patch.push(...patchContainer(`/spec/${list}/${index}`, item, grant, token));
     }
   }

@@ -12,7 +12,8 @@ export const podSchema = once(() => {
     volumeMounts: listOf(z.object({ name: z.optional(z.string()), mountPath: z._default(z.string(), "") })),
   });
 
-  const projection = z.object({ serviceAccountToken: z.nullish(z.object({ path: z.string() })) });
+  const token = z.object({ path: z.string(), audience: z._default(z.string(), "") });
+  const projection = z.object({ serviceAccountToken: z.nullish(token) });
   const volume = z.object({
     name: z.string(),
     projected: z.nullish(z.object({ sources: listOf(projection) })),

@@ -43,6 +43,7 @@ it.each([
   ["is in the partition aws", { region: "cn-north-1", serviceAccounts: kops({ RoleARN: role("a") }) }],
   ["holds no key with a kid", jwksOf({ ...KEY, kid: "" })],
   ["at keys[0].kty", jwksOf({ ...KEY, kty: "OKP" })],
+  ["at keys[0].alg", jwksOf({ ...KEY, alg: "PS256" })],
   ["<=100 items", jwksOf(...Array(101).fill(KEY))],
 ])("the config is refused, naming %s", (cause, cluster) => expect(() => check(cluster)).toThrow(cause));
 
@@ -70,6 +71,20 @@ it.each([
 ])("a kOps entry is read with %s", (_, configMap, settings) =>
   expect(listedBy(configMap)).toMatchObject(settings),
 );
+
+it("of a key that stands twice in a JSON copy, the last counts", () => {
+  const serviceAccounts = JSON.stringify(withRole("first")).replace(
+    '"first"',
+    '"first", "eks.amazonaws.com/role-arn": "last"',
+  );
+  expect(check({ serviceAccounts }).serviceAccounts.annotated["apps/web"].roleArn).toBe("last");
+});
+
+it("an issuer's key is published for signing, with its public fields alone", () => {
+  expect(check(jwksOf({ ...KEY, use: "enc", x5c: ["a"] })).jwks).toEqual([
+    { ...KEY, use: "sig", alg: "RS256" },
+  ]);
+});
 
 it("of a listed role and kOps' for one ServiceAccount, the later counts", () => {
   const [byName, byKops] = [{ "apps/web": role("name") }, kops({ RoleARN: role("kops") })];

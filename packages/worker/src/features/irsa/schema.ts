@@ -19,7 +19,7 @@ export const irsaCluster = z
     audience: word.default("sts.amazonaws.com"),
     tokenExpirationSeconds: z.int().min(MIN_TOKEN_SECONDS).default(86_400),
     regionalSts: z.boolean().default(true).describe("Set AWS_STS_REGIONAL_ENDPOINTS=regional in the pods"),
-    endpointUrl: z.url().optional().describe("For AWS_ENDPOINT_URL in the pods"),
+    endpointUrl: word.check(z.url()).optional().describe("For AWS_ENDPOINT_URL in the pods"),
     annotationPrefix: word.default("eks.amazonaws.com"),
     tokenMountPath: z
       .string()
