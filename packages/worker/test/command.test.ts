@@ -118,6 +118,21 @@ describe("map", () => {
     const ran = await workplace(files).command(["map", arn, "--json", "--cluster", "prod"]);
     expect([ran.status, JSON.parse(ran.stdout)]).toMatchObject([status, { prod }]);
   });
+
+  it("refuses a node that EC2 would not be asked for", async () => {
+    const server = {
+      ec2DescribeInstancesRoleARN: "arn:aws:iam::999999999999:role/describe",
+      mapRoles: [{ roleARN: role("Node"), username: "{{EC2PrivateDNSName}}" }],
+    };
+    const review = { mappings: [JSON.stringify({ server })] };
+    const place = workplace({
+      "config.yaml": { version: 1, clusters: { prod: { region: "us-east-1", review } } },
+    });
+    expect(await place.command(["map", session("Node/i-00000001")])).toMatchObject({
+      status: 3,
+      stdout: expect.stringContaining("describeInstances is not set"),
+    });
+  });
 });
 
 it("api-key and signing-key print what the service takes", async () => {

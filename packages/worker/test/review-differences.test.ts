@@ -101,9 +101,16 @@ it.each([
 );
 
 it.each([
-  ["a null", 400, JSON.stringify({ spec: { token: null } })],
+  ["a null for its token", 400, JSON.stringify({ spec: { token: null } })],
   ["another version", 400, JSON.stringify({ apiVersion: "v2", spec: { token } })],
   ["text after it", 400, `${JSON.stringify({ spec: { token } })} x`],
+  [
+    "a null for another field",
+    200,
+    JSON.stringify({ metadata: { creationTimestamp: null }, spec: { token } }),
+  ],
+  ["a token twice, the last of them good", 200, `{"spec": {"token": 1, "token": "${token}"}}`],
+  ["UTF-16", 200, Buffer.from(JSON.stringify({ spec: { token } }), "utf16le")],
   ["another field of the wrong type", 200, JSON.stringify({ spec: { token, audiences: 1 } })],
   [
     "a byte-order mark and a line break in a string",
@@ -119,9 +126,18 @@ it("a host that does not exist is an outage, and counts against the rate", async
   expect(await review({ sts })).toMatchObject({ http: 503, counted: [expect.any(String)] });
 });
 
-it("STS's other codes for throttling give a 429", async () => {
-  const sts = async () => Response.json({ Error: { Code: "RequestLimitExceeded" } }, { status: 400 });
-  expect((await review({ sts })).http).toBe(429);
+it.each([
+  ["RequestLimitExceeded", 429],
+  ["InvalidAction", 200],
+])("STS's code %s gives a %i, whatever its message", async (Code, http) => {
+  const sts = async () => Response.json({ Error: { Code, Message: "Throttling" } }, { status: 400 });
+  expect(await review({ sts })).toMatchObject({ http, username: undefined });
+});
+
+it("a node gets a 500 from a service that has no identity to ask EC2 with", async () => {
+  const mappings = lists({ mapRoles: [{ rolearn: role("node"), username: "{{EC2PrivateDNSName}}" }] });
+  const sts = identity(`arn:aws:sts::${ACCOUNT}:assumed-role/node/i-00000001`, "AROAEXAMPLE:i-00000001");
+  expect((await review({ mappings, sts, describeInstances: true })).http).toBe(500);
 });
 
 it("a scrubbed account's user name stays out of the log", async () => {

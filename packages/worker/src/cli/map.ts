@@ -1,8 +1,9 @@
 import { getPartition } from "subtle-sigv4";
 import { findMatch, reservedPrefixOf, withoutPath, withoutSession } from "../features/review/mapping.ts";
+import { whyNotLookedUp } from "../features/review/nodes.ts";
 import type { Review } from "../features/review/schema.ts";
-import { DNS_NAME, needsDnsName, render } from "../features/review/templates.ts";
-import { INSTANCE_ID, splitArn } from "../kernel/names.ts";
+import { needsDnsName, render } from "../features/review/templates.ts";
+import { splitArn } from "../kernel/names.ts";
 import { checkConfigFile } from "./check.ts";
 
 interface MapOptions {
@@ -37,8 +38,8 @@ function verdictOf(review: Review, region: string, arn: string, options: MapOpti
       refused: `the entry is for the userid ${match.userId} alone: give it with --user-id`,
       decidedBy,
     };
-  if (needsDnsName(match) && sessionName !== undefined && !INSTANCE_ID.test(sessionName))
-    return { refused: `${DNS_NAME} needs a session that is named after an instance`, decidedBy };
+  const refused = needsDnsName(match) && whyNotLookedUp(review, accountId, sessionName);
+  if (refused) return { refused, decidedBy };
 
   const { username, groups } = render(match, { canonicalArn, accountId, sessionName });
   const reserved = reservedPrefixOf(username, match);

@@ -1,12 +1,14 @@
 import { type Document, type ParseOptions, parseAllDocuments, type SchemaOptions } from "yaml";
 
-/** How often one anchor may be used. It is enough for every entry of a long list, and bounds what a file can expand to. */
+/** It is enough for every entry of a long list, and bounds what a file can expand to. */
 const MAX_ALIASES = 5000;
 
 /** How a text is read. */
 export interface YamlOptions extends SchemaOptions, ParseOptions {
   /** What an error starts with. */
   name?: string;
+  /** How often one anchor may be used, or -1 for no limit. */
+  maxAliasCount?: number;
   /** Sees each document before its aliases and merges are resolved, and may throw. */
   inspect?(document: Document): void;
 }
@@ -24,7 +26,10 @@ export function findPasteSlip(text: string): string | undefined {
 export const withCleanLines = (text: string): string => text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
 
 /** Every document of a YAML or JSON text, whatever its line ends. */
-export function parseYaml(text: string, { name, inspect, ...options }: YamlOptions = {}): unknown[] {
+export function parseYaml(
+  text: string,
+  { name, inspect, maxAliasCount = MAX_ALIASES, ...options }: YamlOptions = {},
+): unknown[] {
   const clean = withCleanLines(text);
   return parseAllDocuments(clean, { merge: true, ...options }).map((document) => {
     const [error] = document.errors;
@@ -34,6 +39,6 @@ export function parseYaml(text: string, { name, inspect, ...options }: YamlOptio
       throw new Error(`${name ? `${name} ` : ""}is not YAML: ${cause}`);
     }
     inspect?.(document);
-    return document.toJS({ maxAliasCount: MAX_ALIASES });
+    return document.toJS({ maxAliasCount });
   });
 }

@@ -7,7 +7,7 @@ import { struct } from "../../kernel/go/struct.ts";
 import { looksLikeList } from "./aws-auth.ts";
 import { entryLists, joinEntries } from "./entries.ts";
 import type { Backend, MappingSource } from "./mapping.ts";
-import { configText, spelledAccountId } from "./scalars.ts";
+import { configText, spelledAccountId, Unquoted } from "./scalars.ts";
 
 /** Where that server listens, keeps its certificate and finds its cluster, and its own pace for EC2. */
 const OF_THE_PROCESS = [
@@ -43,12 +43,15 @@ const backend = configText.transform((mode, context) => {
 
 /** Viper also takes a list as one text, which it splits at spaces and not at commas. */
 function listOrText<T extends z.ZodType>(item: T) {
-  const toList = (value: unknown) => (Array.isArray(value) ? value : (`${value}`.match(/\S+/g) ?? []));
+  const toList = (value: unknown) => (Array.isArray(value) ? value : (`${value}`.match(/[^ \t\n]+/g) ?? []));
   return z.preprocess(toList, z.array(item));
 }
 
 const dynamicSetting = z
-  .preprocess((value) => `${value}`, z.string().regex(/^(false)?$/i, NOT_READ))
+  .preprocess(
+    (value) => (value instanceof Unquoted ? value.text : value),
+    z.string(NOT_READ).regex(/^(false)?$/i, NOT_READ),
+  )
   .optional();
 const { roles, users } = entryLists(configText);
 
@@ -56,7 +59,9 @@ const serverFields = {
   maproles: roles,
   mapusers: users,
   mapaccounts: z.array(configText.pipe(accountId)).default([]),
-  backendmode: listOrText(backend).optional(),
+  backendmode: listOrText(backend)
+    .refine((modes) => modes.length > 0, "names no backend")
+    .optional(),
   partition: configText.optional(),
   scrubbedaccounts: listOrText(spelledAccountId).default([]),
   reservedprefixconfig: z
@@ -84,7 +89,10 @@ const serverOf = (document: unknown): unknown =>
   isObject(document) ? Object.entries(document).find(([key]) => /^server$/i.test(key))?.[1] : undefined;
 
 /** Whether a document is that server's config. */
-export const isAuthenticatorConfig = (document: unknown): boolean => isObject(serverOf(document));
+export function isAuthenticatorConfig(document: unknown): boolean {
+  const server = serverOf(document);
+  return isObject(server) && !(server instanceof Unquoted);
+}
 
 function ensureNothingIsDropped(document: object): void {
   const unknown = Object.keys(serverOf(document) as object).find(
@@ -102,8 +110,8 @@ export function readAuthenticatorConfig(document: unknown): MappingSource {
   ensureNothingIsDropped(document as object);
   const { clusterid, server } = configFile.parse(document);
   const { entries, warnings } = joinEntries(server.mapusers, server.maproles);
-  for (const { backendmode, usernameprefixreservelist: _, ...others } of server.reservedprefixconfig) {
-    for (const key of Object.keys(others))
+  for (const { backendmode, unknownKeys } of server.reservedprefixconfig) {
+    for (const key of unknownKeys)
       warnings.push(`the reservedPrefixConfig of ${backendmode} has the key ${key}, which has no effect`);
   }
   if (server.sourcearn) warnings.push("server.sourceARN is not sent to STS");

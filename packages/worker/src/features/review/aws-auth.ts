@@ -5,8 +5,8 @@ import { readOrReport } from "../../kernel/fields.ts";
 import { parseGoYaml } from "../../kernel/go/parse.ts";
 import { isList, isOfCoreGroup } from "../../kernel/manifests.ts";
 import { entryLists, joinEntries } from "./entries.ts";
-import type { MappingSource } from "./mapping.ts";
-import { ensureFitsJson, listText, spelledAccountId, unquotedTag } from "./scalars.ts";
+import { type MappingSource, withoutSession } from "./mapping.ts";
+import { ensureFitsJson, listText, spelledAccountId, Unquoted, unquotedTag } from "./scalars.ts";
 
 const LISTS = ["mapRoles", "mapUsers", "mapAccounts"];
 
@@ -60,8 +60,9 @@ export function whyNeverRead(manifest: unknown): string | undefined {
 /** Throws for anything that looks like a mapping and that upstream would ignore. */
 export function readAwsAuth(manifest: unknown): MappingSource {
   const given = dig(manifest, "data") ?? {};
+  const unread = keysOf(given).flatMap((key) => (LISTS.includes(key) ? [] : `data.${key}`));
   const [stray] = [
-    ...keysOf(given).flatMap((key) => (LISTS.includes(key) ? [] : `data.${key}`)),
+    ...unread,
     ...["binaryData", "stringData", "metadata"].flatMap((field) =>
       keysOf(dig(manifest, field)).map((key) => `${field}.${key}`),
     ),
@@ -70,10 +71,11 @@ export function readAwsAuth(manifest: unknown): MappingSource {
   if (stray)
     throw new Error(`${stray} has no effect: only data.${LISTS.join(", data.")} are read, in that spelling`);
 
-  const { mapRoles, mapUsers, mapAccounts } = data.parse(given);
+  const { mapRoles, mapUsers, mapAccounts } = data.parse(given instanceof Unquoted ? given.text : given);
   const { entries, warnings } = joinEntries(mapUsers, mapRoles);
+  warnings.push(...unread.map((key) => `${key} has no effect`));
   // In a ConfigMap such an entry has never matched anyone. Read as its role, it would admit every session.
-  const session = entries.find(({ arn }) => /:assumed-role\//i.test(arn));
+  const session = entries.find(({ arn }) => withoutSession(arn) !== arn);
   if (session)
     throw new Error(`${session.arn} is one session of a role: name the role itself, or remove the entry`);
   return { backend: "EKSConfigMap", entries, accounts: mapAccounts, warnings };

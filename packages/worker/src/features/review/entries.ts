@@ -42,11 +42,10 @@ export function entryLists(text: z.ZodType<string>) {
   });
 
   function toEntry(fields: z.output<typeof entry>, context: z.core.$RefinementCtx): ReadEntry {
-    const { rolearn, userarn, sso, userid, username, groups, ...others } = fields;
+    const { rolearn, userarn, sso, userid, username, groups, unknownKeys } = fields;
     const ssoRoles =
       sso &&
       `arn:${sso.partition || "aws"}:iam::${sso.accountid}:role/AWSReservedSSO_${sso.permissionsetname}_`;
-    const unknownInSso = Object.keys(sso ?? {}).filter((key) => !Object.hasOwn(ssoFields, key));
     const arn = ssoRoles ?? rolearn ?? userarn ?? "";
     const fault = templateFault([username, ...groups].join("\n"), isRole(arn));
     if (fault) context.addIssue(fault);
@@ -56,7 +55,7 @@ export function entryLists(text: z.ZodType<string>) {
       userId: userid,
       username,
       groups,
-      unknownKeys: [...Object.keys(others), ...unknownInSso.map((key) => `sso.${key}`)],
+      unknownKeys: [...unknownKeys, ...(sso?.unknownKeys.map((key) => `sso.${key}`) ?? [])],
     };
   }
 

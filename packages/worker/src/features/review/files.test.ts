@@ -30,6 +30,13 @@ describe("a file may hold", () => {
       users({ userarn: "arn:aws:sts::123456789012:federated-user/a" }),
       "federated-user/a",
     ],
+    ["a user whose path looks like a session", users({ userarn: `${USER}:assumed-role/b` }), USER],
+    ["blank groups, and nulls", users({ userarn: USER, groups: "", userid: null, rolearn: null }), USER],
+    [
+      "another program's config.yaml whose server is no map",
+      `${users({ userarn: USER })}\n---\ndata: { config.yaml: "server: true" }`,
+      USER,
+    ],
     ["the root", users({ userarn: "arn:aws:iam::123456789012:root" }), ":root"],
     [
       "a session's ARN in an authenticator config",
@@ -62,6 +69,20 @@ describe("a file may hold", () => {
   ])("%s", (_, file, arn) =>
     expect(check(file)).toMatchObject({ entries: [{ arn: expect.stringContaining(arn) }], warnings: [] }),
   );
+
+  it("aliases within anchors, each used many times", () => {
+    const many = (line) =>
+      Array.from({ length: 80 }, (_, index) => `- { rolearn: "${role(`r${index}`)}", ${line} }`);
+    const mapRoles = [
+      `- { rolearn: "${role("a")}", groups: &g [dev] }`,
+      ...many("groups: *g"),
+      `- { rolearn: "${role("b")}", <<: &b { groups: *g } }`,
+      ...many("<<: *b"),
+    ].join("\n");
+    expect(check(awsAuth({ mapRoles })).entries.map(({ groups }) => groups)).toEqual(
+      Array(162).fill(["dev"]),
+    );
+  });
 
   it("scrubbed accounts as one text, or with leading zeros and no quotes", () => {
     const scrubbedBy = (value) => check(`server: { scrubbedAccounts: ${value} }`).settings.scrubbedAccounts;
@@ -110,7 +131,11 @@ it.each([
   ["at server.sourcearn", server({ sourceARN: ["a"] })],
   ["at server.dynamicfileuseridstrict", server({ dynamicfileUserIDStrict: true })],
   ["at server.maproles[0]", server({ backendMode: ["EKSConfigMap"], mapRoles: [{ roleARN: "a" }] })],
-  ["alias count", awsAuth({ mapAccounts: `- &a "123456789012"\n${"- *a\n".repeat(5001)}` })],
+  ["over 10000 aliases", awsAuth({ mapAccounts: `- &a "123456789012"\n${"- *a\n".repeat(10_001)}` })],
+  ["expected object", "metadata: { name: aws-auth }\ndata: 1"],
+  ["names no backend", server({ backendMode: [] })],
+  ["at server.dynamicfilepath", server({ dynamicfilepath: [] })],
+  ["at server.scrubbedaccounts[0]", JSON.stringify({ server: { scrubbedAccounts: "\uFEFF123456789012" } })],
 ])("refuses by name: %s", (message, file) => expect(() => check(file)).toThrow(message));
 
 it("an sso entry without a partition is for aws, and is refused in another", () => {

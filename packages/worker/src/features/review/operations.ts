@@ -4,11 +4,11 @@ import * as z from "zod/mini";
 import { describeInstance, fleetOf } from "../../aws/instances.ts";
 import { checkToken } from "../../kernel/core.ts";
 import { ensure, WorkerError } from "../../kernel/errors.ts";
-import { INSTANCE_ID, splitArn } from "../../kernel/names.ts";
 import { type Call, limitCaller, operationsOn } from "../../kernel/operation.ts";
 import { findMatch, reservedPrefixOf } from "./mapping.ts";
+import { describeRoleFor, whyNotLookedUp } from "./nodes.ts";
 import type { Review, ReviewConfig, ReviewedCluster } from "./schema.ts";
-import { DNS_NAME, needsDnsName, render } from "./templates.ts";
+import { needsDnsName, render } from "./templates.ts";
 
 type ReviewCall = Call<ReviewConfig, ReviewedCluster, unknown>;
 
@@ -35,23 +35,12 @@ async function verify(call: ReviewCall, { maxTokenBytes }: Review, token: string
 
 async function privateDnsName(
   { runAt, entry: { region } }: ReviewCall,
-  { mappings, describeInstances }: Review,
+  review: Review,
   { accountId, sessionName }: EksIdentity,
 ): Promise<string> {
-  ensure(
-    INSTANCE_ID.test(sessionName),
-    "forbidden",
-    `${DNS_NAME} needs a session that is named after an instance`,
-  );
-  // A role sees the instances of its own account alone.
-  const describeRoleArn = mappings
-    .map(({ settings }) => settings?.describeRoleArn)
-    .find((arn) => arn && splitArn(arn).accountId === accountId);
-  ensure(
-    describeRoleArn || describeInstances,
-    "forbidden",
-    "the node is not in the account of ec2DescribeInstancesRoleARN, and describeInstances is not set",
-  );
+  const refusal = whyNotLookedUp(review, accountId, sessionName);
+  if (refusal) throw new WorkerError("forbidden", refusal);
+  const describeRoleArn = describeRoleFor(review, accountId);
   const query = { accountId, region, instanceId: sessionName, describeRoleArn };
   const found = await runAt(fleetOf(query), describeInstance, query);
   // A refusal, as upstream has it. A new node that EC2 lists late comes back with a new token.

@@ -5,7 +5,7 @@ import * as z from "zod";
 import { accountId } from "../../kernel/fields.ts";
 
 /** A number, a date or a boolean without quotes. It keeps its spelling, and with it an account id's leading zeros. */
-class Unquoted {
+export class Unquoted {
   readonly text: string;
 
   constructor(text: string) {

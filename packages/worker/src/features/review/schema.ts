@@ -77,8 +77,14 @@ function* checkEntries(
 
 /** The authenticator would read these backends in this order, and no other. */
 function* checkBackends(path: string, wanted: string[], { mappings }: Review): Generator<Remark> {
-  const inUse = mappings.filter(({ backend }) => backend === "EKSConfigMap" || wanted.includes(backend));
-  const listed = [...new Set(inUse.map(({ backend }) => backend))];
+  const inUse = mappings.filter(
+    ({ backend, entries, accounts }) =>
+      backend === "EKSConfigMap" || wanted.includes(backend) || entries.length + accounts.length > 0,
+  );
+  // Files of one kind that follow each other count as one backend.
+  const listed = inUse
+    .map(({ backend }) => backend)
+    .filter((backend, index, all) => backend !== all[index - 1]);
   if (`${listed}` !== `${wanted}`)
     yield fault(
       path,

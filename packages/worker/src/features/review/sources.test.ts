@@ -57,7 +57,7 @@ describe("mappings are read alike", () => {
 
   it("from an authenticator config whose << comes last, as its decoder has it", () => {
     const own = `server: { mapRoles: [{ rolearn: "${role("a")}", groups: [dev], <<: { groups: [admin] } }] }`;
-    for (const file of [own, `${own.replace("server:", "base: &s")}\nserver: *s`])
+    for (const file of [own, `kind: Config\n${own}`, `${own.replace("server:", "base: &s")}\nserver: *s`])
       expect(readMappingSource(file).entries[0].groups).toEqual(["dev"]);
   });
 
@@ -128,6 +128,18 @@ it.each([
   ["a user's ARN, without wildcards at mapRoles[0].rolearn", roles({ rolearn: role("opſ") })],
   ["at server.scrubbedaccounts[0]", server({ scrubbedAccounts: [["123456789012"]] })],
   ["<< must name a map", "a: &a [{}]\nserver: { <<: *a }"],
+  [
+    "<< would overwrite the mapRoles before it",
+    "server: x\n<<: { data: { mapRoles: '', <<: { mapRoles: '' } } }",
+  ],
+  [
+    "its backendMode is [EKSConfigMap], but the files under mappings are [EKSConfigMap, MountedFile]",
+    [server({ backendMode: ["EKSConfigMap"] }), roles(), server({ mapAccounts: ["123456789012"] })],
+  ],
+  [
+    "are [EKSConfigMap, MountedFile, EKSConfigMap]",
+    [roles(), server({ backendMode: ["EKSConfigMap", "MountedFile"] }), roles()],
+  ],
   ["the key 0x1 is a number", awsAuth({ mapRoles: `- { rolearn: "${role("a")}", 0x1: a }` })],
   [
     "line 2 is indented with a tab: use spaces at mapRoles",
@@ -240,9 +252,11 @@ it.each([
   ["has the key sso.region", roles({ sso: { ...SSO, region: "a" } }), { matchSso: true }],
   ["mapRoles[0]: sso matches here, and did upstream only with the gate", roles({ sso: SSO })],
   [
-    "has the key usernameprefixreservedlist",
+    "has the key usernamePrefixReservedList",
     server({ reservedPrefixConfig: [{ backendmode: "MountedFile", usernamePrefixReservedList: ["a"] }] }),
   ],
+  ["data.mapIamRoles has no effect", awsAuth({ mapRoles: "", mapIamRoles: "[]" })],
+  ["has the key system:masters", awsAuth({ mapRoles: `- { rolearn: "${role("a")}", system:masters }` })],
   ["only if --backend-mode let it", server({ mapAccounts: ["123456789012"] })],
   ["sourceARN is not sent", server({ sourceARN: "arn:aws:eks:us-east-1:123456789012:cluster/a" })],
 ])("warns by name: %s", (message, mappings, review) =>

@@ -9,7 +9,7 @@ import type { MappingSource } from "./mapping.ts";
 import { unquotedTag } from "./scalars.ts";
 
 const documentsOf = (text: string, isFile: boolean): unknown[] =>
-  parseGoYaml(text, { tags: [unquotedTag], isFile }).flatMap(unpackLists);
+  parseGoYaml(text, { tags: [unquotedTag], isFile, isForV3: isAuthenticatorConfig }).flatMap(unpackLists);
 
 /** The authenticator's config file, inside the ConfigMap that mounts it. */
 function mountedFileOf(manifest: unknown): string | undefined {

@@ -32,10 +32,12 @@ describe("YAML that Go refuses or reads otherwise is refused, naming", () => {
     ["line 1 has text where none can stand", "a: |2 ---\n"],
     ["line 2 has a block of nothing but spaces", "a: |1\n   "],
     ["line 1 has a blank line after a final \\", 'a: "b\\\n\n  c"'],
-    ["a key is empty or null", "- ~: a"],
-    ["a key is empty or null", "- : a"],
+    ["a key is missing or null", "- ~: a"],
+    ["a key is missing or null", "- : a"],
+    ["an alias stands for the key 010", "&a 010: b\nc: *a"],
     ["has a tag", "- !!seq a"],
     ["*a stands within its own anchor", "- &a [*a]"],
+    ["is nested over 200 deep", "[".repeat(202) + "]".repeat(202)],
     ["<< must name a map", "- &a [{b: c}]\n- <<: *a"],
     ["its aliases stand for too much", `- &a [${"b,".repeat(300)}]\n${"- *a\n".repeat(300)}`],
   ])("%s: %j", (cause, text) => expect(() => parseGoYaml(text)).toThrow(cause));
@@ -53,6 +55,8 @@ describe("YAML that both read alike is taken", () => {
       ["system:masters", { a: "b" }],
     ],
     ["an anchor on the line above", "- &a\n  {b: c}\n- &d\n  e: f", [{ b: "c" }, { e: "f" }]],
+    ["a << in quotes, and an empty key in quotes", '{"<<": a, "": b}', { "<<": "a", "": "b" }],
+    ["an anchor on a key that nothing uses", "- &a b: c", [{ b: "c" }]],
     ["a long key as kubectl prints it", "? a\n: b", { a: "b" }],
     ["a byte-order mark, YAML 1.1's directive and an end mark", "\uFEFF%YAML 1.1\n---\n- a\n...\n", ["a"]],
   ])("%s", (_, text, value) => expect(parseGoYaml(text)).toEqual([value]));

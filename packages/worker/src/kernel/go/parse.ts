@@ -2,9 +2,9 @@
 // So it takes only the YAML that they and its own library read alike.
 import type { ScalarTag } from "yaml";
 import { parseJson } from "../core.ts";
-import { parseYaml, withCleanLines } from "../yaml.ts";
+import { parseYaml, withCleanLines, type YamlOptions } from "../yaml.ts";
 import { ensureGoScans } from "./syntax.ts";
-import { ensureGoDecodes } from "./values.ts";
+import { inspectValues } from "./values.ts";
 
 /** How a text is read. */
 export interface GoYamlOptions {
@@ -12,16 +12,14 @@ export interface GoYamlOptions {
   tags?: ScalarTag[];
   /** The text is a file. If it is JSON, Go reads it with its JSON decoder, which it does not for text within a file. */
   isFile?: boolean;
+  /** Whether Go reads this document with yaml.v3. Any other is read with yaml.v2, as kubectl does. */
+  isForV3?(document: unknown): boolean;
 }
 
-function parse(text: string, tags: ScalarTag[]): unknown[] {
+function parse(text: string, options: YamlOptions): unknown[] {
   try {
-    return parseYaml(text, {
-      inspect: ensureGoDecodes,
-      schema: "failsafe",
-      customTags: ["null", ...tags],
-      stringKeys: true,
-    });
+    // `inspectValues` has limits of its own for aliases.
+    return parseYaml(text, { ...options, schema: "failsafe", stringKeys: true, maxAliasCount: -1 });
   } catch (error) {
     // YAML reads `username: {{SessionName}}` as a map within a map.
     const hint = "is not YAML: a value that starts with {{ must be in quotes, and a key must be text";
@@ -30,8 +28,14 @@ function parse(text: string, tags: ScalarTag[]): unknown[] {
 }
 
 /** Every document of the text. Throws if Go would refuse it, or would read other values from it. */
-export function parseGoYaml(text: string, { tags = [], isFile }: GoYamlOptions = {}): unknown[] {
-  const documents = parse(text, tags);
+export function parseGoYaml(text: string, { tags = [], isFile, isForV3 }: GoYamlOptions = {}): unknown[] {
+  const overwrittenKeys: (string | undefined)[] = [];
+  const documents = parse(text, {
+    customTags: ["null", ...tags],
+    inspect: (document) => overwrittenKeys.push(inspectValues(document).overwrittenKey),
+  });
+  const overwritten = overwrittenKeys.find((key, index) => key && !isForV3?.(documents[index]));
+  if (overwritten) throw new Error(`<< would overwrite the ${overwritten} before it: put << first`);
   if (!(isFile && parseJson(text))) ensureGoScans(withCleanLines(text));
   return documents;
 }

@@ -17,7 +17,8 @@ const ANCHOR = /^[\w-]+$/;
 const NULL = /^(|~|null|Null|NULL)$/;
 
 const keyOf = ({ key }: Pair): string => (isScalar(key) ? (key.source ?? "") : "");
-const isMerge = (pair: Pair): boolean => keyOf(pair) === "<<";
+const isUnquoted = ({ key }: Pair): boolean => isScalar(key) && key.type === "PLAIN";
+const isMerge = (pair: Pair): boolean => isUnquoted(pair) && keyOf(pair) === "<<";
 
 /** The one tag that says nothing new of a node. */
 function ownTagOf(node: Node): string | undefined {
@@ -31,9 +32,10 @@ function ensurePlain(node: Node): void {
   if (node.tag && node.tag !== ownTagOf(node)) throw new Error("a value has a tag such as !!int: remove it");
 }
 
-function ensureNamed({ key }: Pair): void {
-  if (!key || (isScalar(key) && key.type === "PLAIN" && NULL.test(key.source ?? "")))
-    throw new Error("a key is empty or null");
+function ensurePlainKey(pair: Pair, aliased: Set<unknown>): void {
+  if (!pair.key || (isUnquoted(pair) && NULL.test(keyOf(pair)))) throw new Error("a key is missing or null");
+  // A key is always text here. To Go, its alias may be a number.
+  if (aliased.has(pair.key)) throw new Error(`an alias stands for the key ${keyOf(pair)}: write it out`);
 }
 
 /** The maps that a `<<` names. Throws if it names anything else. */
@@ -56,33 +58,33 @@ function keyLister(targets: Targets): (pair: Pair) => string[] {
   return keysOf;
 }
 
-/** In YAML a map's own key wins over a merged one. For kubectl and in a ConfigMap's lists, the later one does. */
-function ensureNoLateMerge({ items }: YAMLMap, keysOf: (pair: Pair) => string[]): void {
+/** The first key of a map that a later `<<` sets again. */
+function overwrittenIn({ items }: YAMLMap, keysOf: (pair: Pair) => string[]): string | undefined {
   const earlier = new Set<string>();
+  let overwritten: string | undefined;
   for (const pair of items) {
     const keys = keysOf(pair);
-    const overwritten = isMerge(pair) && keys.find((key) => earlier.has(key));
-    if (overwritten) throw new Error(`<< would overwrite the ${overwritten} before it: put << first`);
+    if (isMerge(pair)) overwritten ??= keys.find((key) => earlier.has(key));
     for (const key of keys) earlier.add(key);
   }
+  return overwritten;
 }
 
-/** The authenticator's own config file has another decoder, which merges as YAML says. It is no manifest. */
-function isAuthenticatorConfig({ contents }: Document): boolean {
-  if (!isMap(contents) || ["kind", "data", "items"].some((key) => contents.has(key))) return false;
-  return contents.items.some((pair) => /^server$/i.test(keyOf(pair)));
-}
-
-/** Throws for such YAML. */
-export function ensureGoDecodes(document: Document): void {
-  visit(document, { Node: (_, node) => ensurePlain(node), Pair: (_, pair) => ensureNamed(pair) });
+/**
+ * Throws for what all of Go's decoders refuse or read otherwise. They differ on a key that a later `<<` sets again:
+ * in YAML and to yaml.v3 the key wins, and to yaml.v2 the merge does. So such a key is only reported.
+ */
+export function inspectValues(document: Document): { overwrittenKey: string | undefined } {
   const targets = resolveAliases(document);
-  const keysOf = keyLister(targets);
-  const laterKeyWins = !isAuthenticatorConfig(document);
+  const aliased = new Set(targets.values());
+  const maps: YAMLMap[] = [];
   visit(document, {
-    Map(_, map) {
-      for (const merge of map.items.filter(isMerge)) mergedBy(merge, targets);
-      if (laterKeyWins) ensureNoLateMerge(map, keysOf);
+    Node(_, node) {
+      ensurePlain(node);
+      if (isMap(node)) maps.push(node);
     },
+    Pair: (_, pair) => ensurePlainKey(pair, aliased),
   });
+  const keysOf = keyLister(targets);
+  return { overwrittenKey: maps.map((map) => overwrittenIn(map, keysOf)).find(Boolean) };
 }
