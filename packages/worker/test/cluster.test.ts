@@ -37,6 +37,8 @@ describe("ServiceAccounts", () => {
           /^\/api\/v1\/namespaces\/([^/]+)\/serviceaccounts\/([^/]+)$/.exec(url) ?? [];
         const annotations = accounts.get(`${namespace}/${name}`);
         if (!socket.authorized && headers.authorization !== "Bearer example-token") failure(403, "Forbidden");
+        else if (name === "swapped")
+          send(200, { kind: "ServiceAccount", metadata: { name: "admin", namespace } });
         else if (name === "busy") failure(429, "TooManyRequests");
         else if (!annotations) failure(404, "NotFound", name && { name, kind: "serviceaccounts" });
         else
@@ -109,6 +111,8 @@ describe("ServiceAccounts", () => {
   it.each([
     ["an https server", { server: "http://127.0.0.1:1" }, { token: "example-token" }],
     ["no plugin is run", {}, { exec: { command: "aws" } }],
+    ["without its client-key", {}, { "client-certificate-data": btoa("a") }],
+    ["sets as,", { as: "" }, { token: "example-token", as: "admin" }],
     ["ENOENT", {}, { token: "example-token", tokenFile: "absent" }],
   ])("are not read through a kubeconfig that fails on %s", (cause, cluster, user) => {
     const kubeconfig = kubeconfigOf({ server: "https://127.0.0.1:1", ...cluster }, user);
@@ -148,11 +152,12 @@ describe("ServiceAccounts", () => {
     return read({ cluster: "homelab", namespace: "apps", name });
   }
 
-  it("are not taken for missing when the server's URL has a wrong path, or the server is busy", async () => {
+  it("are not taken for missing when the server's URL has a wrong path, or its answer is another", async () => {
     const api = await startApiServer();
     expect(await readThrough(api)).toEqual({});
     await expect(readThrough(api, { server: `${api.url}/api` })).rejects.toThrow("answered 404");
     await expect(readThrough(api, {}, "busy")).rejects.toThrow("answered 429");
+    await expect(readThrough(api, {}, "swapped")).rejects.toThrow("answered 200 without that");
   });
 
   it("are read from a cluster whose authority is an intermediate, and from no other of the same root", async () => {

@@ -56,8 +56,15 @@ describe("a config's files", () => {
     expect(() => readWith({ "config.yaml": text })).toThrow(message),
   );
 
-  it("may hold the replacement character itself, in UTF-8", () => {
-    expect(readWith({ "config.yaml": "a: \uFFFD" })).toEqual({ a: "\uFFFD" });
+  it("have a no-break space read as a space in the config itself, and not in a file that it names", () => {
+    const read = readWith({ "config.yaml": "a:\u00A0b\u00A0c\nd: { e: { file: text } }", text: "f\u00A0g" });
+    expect(read).toEqual({ a: "b c", d: { e: "f\u00A0g" } });
+  });
+
+  it("may hold the replacement character itself, in UTF-8 or UTF-16", () => {
+    const utf16 = () => Buffer.from("\uFEFFa: \uFFFD\r\n", "utf16le");
+    for (const saved of ["a: \uFFFD", utf16(), utf16().swap16()])
+      expect(readWith({ "config.yaml": saved })).toEqual({ a: "\uFFFD" });
   });
 
   it.each([
@@ -113,6 +120,11 @@ describe("map", () => {
     ["arn:aws:iam::012345678901:user/a", 0, { groups: [], decidedBy: "mappings[0], mapAccounts[0]" }],
     [session("Free/admin-ada"), 3, { refused: expect.stringContaining("reserved prefix admin-") }],
     [role("Recreated"), 3, { refused: expect.stringContaining("--user-id") }],
+    [
+      "arn:aws:sts::012345678901:assumed-role/aws:ec2-instance/i-1",
+      3,
+      { refused: expect.stringContaining("AWS keeps") },
+    ],
     [role("Other"), 3, { refused: `${role("Other")} is not mapped` }],
   ])("answers for %s with status %i", async (arn, status, prod) => {
     const ran = await workplace(files).command(["map", arn, "--json", "--cluster", "prod"]);

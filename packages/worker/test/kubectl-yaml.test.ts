@@ -54,9 +54,10 @@ describe.skipIf(lacks("kubectl"))("a real kubectl", () => {
     const words = fc.constant(
       "a run of words that is long enough for kubectl to fold the line at some point ",
     );
-    const note = fc.array(fc.oneof(piece, words), { maxLength: 6 }).map((pieces) => pieces.join(""));
+    const blank = fc.constantFrom("\n", " ", "\u00A0", "\u3000", "\u2029", "'");
+    const note = fc.array(fc.oneof(piece, words, blank), { maxLength: 6 }).map((pieces) => pieces.join(""));
     const longName = `${"a".repeat(150)}/note`;
-    const items = (await fc.sample(note, { seed: 12, numRuns: 500 })).map((text, index) => ({
+    const items = (await fc.sample(note, { seed: 12, numRuns: 1000 })).map((text, index) => ({
       apiVersion: "v1",
       kind: "ServiceAccount",
       metadata: { name: `a${index}`, annotations: { a: text, [longName]: text, m: `m${index}`, z: text } },

@@ -94,6 +94,23 @@ it.each([
       ),
     },
   ],
+  [
+    "a session name that looks like a template as it is",
+    "{{AccountID}}",
+    {
+      mappings: lists({ mapRoles: [{ rolearn: role("dev"), username: "{{SessionName}}" }] }),
+      sts: identity(`arn:aws:sts::${ACCOUNT}:assumed-role/dev/ada`, "AROAEXAMPLE:{{AccountID}}"),
+    },
+  ],
+  [
+    "nobody, and asks EC2 nothing, for an instance id that is not hexadecimal",
+    undefined,
+    {
+      mappings: lists({ mapRoles: [{ rolearn: role("dev"), username: "{{EC2PrivateDNSName}}" }] }),
+      sts: identity(`arn:aws:sts::${ACCOUNT}:assumed-role/dev/i-0123456Z`, "AROAEXAMPLE:i-0123456Z"),
+      describeInstances: true,
+    },
+  ],
   ["a role that STS names with a path", "dev", { sts: sessionOf("team/dev") }],
   ["a role from a reply with odd spaces around it", "dev", { sts: `\uFEFF${sessionOf("dev")}\f` }],
 ])("a review gives %s", async (_, username, given) =>

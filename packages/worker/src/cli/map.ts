@@ -27,6 +27,8 @@ function verdictOf(review: Review, region: string, arn: string, options: MapOpti
     return { refused: `the cluster takes tokens of the partition ${getPartition(region).name} alone` };
 
   const canonicalArn = withoutPath(withoutSession(arn));
+  // Such as `aws:ec2-instance`. No role of an account has a colon in its name.
+  if (/:role\/aws:/.test(canonicalArn)) return { refused: "that is a role that AWS keeps for itself" };
   const match = findMatch(review, { canonicalArn, accountId });
   if (!match) return { refused: `${canonicalArn} is not mapped` };
 

@@ -1,15 +1,21 @@
 // What kubectl prints of a cluster's ServiceAccounts. Any tenant writes some of it, so all that it prints must load.
 import { parseJson } from "../../kernel/core.ts";
 import { parseGoYaml } from "../../kernel/go/parse.ts";
+import { typedPieces } from "../../kernel/go/tokens.ts";
+
+/** To Go, these end a line too. */
+const ODD_BREAKS = /([\u0085\u2028\u2029]+)('?)/g;
 
 /**
- * To Go, three more characters end a line. kubectl prints them as they are, and indents whatever follows but for a
- * closing quote, which YAML 1.2 wants indented.
+ * kubectl prints such a break as it is, and indents whatever follows but for a closing quote. YAML 1.2 wants that quote
+ * indented, so there the break becomes a space. Before any other quote it stays, and is refused.
  */
 function withGoLineBreaks(text: string): string {
-  return text.replace(/([\u0085\u2028\u2029]+)('?)/g, (_, breaks, quote) =>
-    quote ? ` ${quote}` : "\n".repeat(breaks.length),
-  );
+  const broken = text.replace(ODD_BREAKS, (all, breaks, quote) => (quote ? all : "\n".repeat(breaks.length)));
+  if (broken.search(ODD_BREAKS) < 0) return broken;
+  return Array.from(typedPieces(broken), ({ type, source }) =>
+    type === "single-quoted-scalar" ? source.replace(ODD_BREAKS, " $2") : source,
+  ).join("");
 }
 
 /** Its documents. All that is read is text, even a name such as 12e4567, which kubectl prints without quotes. */

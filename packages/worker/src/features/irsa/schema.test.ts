@@ -33,6 +33,8 @@ it.each([
   ["is needed", { serviceAccounts: account({ namespace: undefined }) }],
   ["at metadata.annotations", { serviceAccounts: account({ annotations: ["a"] }) }],
   ["is indented with a tab", { serviceAccounts: "kind: List\n\t\nitems: []" }],
+  ["the character U+2028", { serviceAccounts: "kind: List\nitems: [] # a\u2028'items': []" }],
+  ["at metadata.name", { serviceAccounts: account({ name: "" }) }],
   ["expected record", { serviceAccounts: kops("a: b") }],
   ["apps/web", { serviceAccounts: kops(null) }],
   ["rolearn", { serviceAccounts: kops({ RoleARN: 1 }) }],

@@ -27,8 +27,8 @@ function toAnnotations(given: Record<string, unknown> | null | undefined): Annot
 
 const serviceAccount = z.object({
   metadata: z.object({
-    name: z.string(),
-    namespace: z.string("is needed: take the manifest from `kubectl get serviceaccounts -A -o yaml`"),
+    name: z.string().min(1),
+    namespace: z.string("is needed: take the manifest from `kubectl get serviceaccounts -A -o yaml`").min(1),
     annotations: z.record(z.string(), z.unknown()).nullish().transform(toAnnotations),
   }),
 });

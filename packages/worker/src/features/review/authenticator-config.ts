@@ -98,7 +98,7 @@ function ensureNothingIsDropped(document: object): void {
   const unknown = Object.keys(serverOf(document) as object).find(
     (key) => !Object.hasOwn(serverFields, key.toLowerCase()) && !OF_THE_PROCESS.includes(key.toLowerCase()),
   );
-  if (unknown) throw new Error(`server.${unknown} is no setting of aws-iam-authenticator`);
+  if (unknown !== undefined) throw new Error(`server.${unknown} is no setting of aws-iam-authenticator`);
   const misplaced = Object.keys(document).find(
     (key) => looksLikeList(key) || /^server\./i.test(key) || Object.hasOwn(serverFields, key.toLowerCase()),
   );

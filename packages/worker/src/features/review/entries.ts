@@ -27,7 +27,7 @@ export function entryLists(text: z.ZodType<string>) {
   const ssoFields = {
     permissionsetname: text.pipe(z.string().regex(/^[\w+=,.@-]{1,32}$/)),
     accountid: text.pipe(accountId),
-    partition: text.optional(),
+    partition: text.pipe(z.string().regex(/^[a-z-]*$/, "must be a partition's name")).optional(),
   };
   const entry = struct({
     rolearn: arn.optional(),

@@ -133,6 +133,13 @@ it.each([
   ["at server.maproles[0]", server({ backendMode: ["EKSConfigMap"], mapRoles: [{ roleARN: "a" }] })],
   ["over 10000 aliases", awsAuth({ mapAccounts: `- &a "123456789012"\n${"- *a\n".repeat(10_001)}` })],
   ["expected object", "metadata: { name: aws-auth }\ndata: 1"],
+  ["server. is no setting", server({ "": "a", mapRole: [] })],
+  ["must be a partition's name", roles({ sso: { ...SSO, partition: "AWS" } })],
+  [
+    "has both an aws-auth and an authenticator config",
+    stringify({ metadata: { name: "aws-auth", namespace: "default" }, data: { "config.yaml": server({}) } }),
+  ],
+  ["has both an aws-auth", server({}, { metadata: { name: "backup" }, data: { mapRoles: "" } })],
   ["names no backend", server({ backendMode: [] })],
   ["at server.dynamicfilepath", server({ dynamicfilepath: [] })],
   ["at server.scrubbedaccounts[0]", JSON.stringify({ server: { scrubbedAccounts: "\uFEFF123456789012" } })],

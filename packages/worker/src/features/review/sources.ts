@@ -35,8 +35,19 @@ function ensureNoStrayMappings(document: unknown): void {
   if (stray) throw new Error(`${stray} is not read at the top level: put it under data or server`);
 }
 
+/** Ignored as a backup of aws-auth, a document must not count all the same for a config that it is or holds. */
+function ensureOneUse(manifest: unknown): void {
+  if (!holdsMappings(manifest)) return;
+  const mounted = documentsOf(mountedFileOf(manifest) ?? "", false);
+  if ([manifest, ...mounted].some(isAuthenticatorConfig))
+    throw new Error(
+      "one document has both an aws-auth and an authenticator config: give each a file of its own",
+    );
+}
+
 function findSource(file: string): MappingSource {
   const documents = documentsOf(file, true);
+  documents.forEach(ensureOneUse);
   const mountedFiles = documents
     .flatMap((manifest) => mountedFileOf(manifest) ?? [])
     .map((text) => documentsOf(text, false));

@@ -1,5 +1,4 @@
 // Files as people save them.
-import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { Lexer } from "yaml";
@@ -40,11 +39,20 @@ export function readBytes(path: string): Buffer {
   }
 }
 
+/** Whether the bytes spell this very text, so that any U+FFFD in it is their own. */
+function spells(bytes: Buffer, text: string): boolean {
+  const littleEndian = () => Buffer.from(text, "utf16le");
+  return [Buffer.from(text), littleEndian(), littleEndian().swap16()].some((spelling) =>
+    bytes.includes(spelling),
+  );
+}
+
 /** Reads UTF-8 or UTF-16. A legacy code page cannot be told from its bytes, so it passes only where it does not matter. */
 export function readTextFile(path: string): string {
   const bytes = readBytes(path);
-  const text = decodeText(bytes).replace(/\r\n?/g, "\n");
-  const line = text.includes(UNREADABLE) && !isUtf8(bytes) ? unreadableLine(text) : undefined;
+  const decoded = decodeText(bytes);
+  const text = decoded.replace(/\r\n?/g, "\n");
+  const line = text.includes(UNREADABLE) && !spells(bytes, decoded) ? unreadableLine(text) : undefined;
   if (line !== undefined)
     throw new Error(`${path}, line ${line + 1}: is not UTF-8 or UTF-16. Save the file as UTF-8`);
   return text;

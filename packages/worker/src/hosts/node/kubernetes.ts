@@ -33,14 +33,10 @@ const MAX_REPLY_BYTES = 10 << 20;
 const NAME = /^[a-z\d]([a-z\d.-]{0,251}[a-z\d])?$/;
 
 /** Fields of a kubeconfig's cluster or user that would change who is asked, or as whom. */
-const UNSUPPORTED_FIELDS = [
-  "insecure-skip-tls-verify",
-  "proxy-url",
-  "as",
-  "as-uid",
-  "as-groups",
-  "as-user-extra",
-];
+const UNSUPPORTED_FIELDS = {
+  cluster: ["insecure-skip-tls-verify", "proxy-url"],
+  user: ["as", "as-uid", "as-groups", "as-user-extra"],
+};
 
 /** As Go has it: the authority that a cluster names may be an intermediate, and a common name vouches for no host. */
 const GO_TLS = {
@@ -88,7 +84,9 @@ export function fromKubeconfig(path: string): ApiServer {
     find("user", digText(context, "user")),
   ];
 
-  const unsupported = UNSUPPORTED_FIELDS.find((field) => isSet(dig(cluster, field) ?? dig(user, field)));
+  const unsupported =
+    UNSUPPORTED_FIELDS.cluster.find((field) => isSet(dig(cluster, field))) ??
+    UNSUPPORTED_FIELDS.user.find((field) => isSet(dig(user, field)));
   ensure(!unsupported, "invalid_config", `${path} sets ${unsupported}, which is not supported`);
 
   /** A field's text: inline as base64, or in a file beside the kubeconfig. */
@@ -108,8 +106,10 @@ export function fromKubeconfig(path: string): ApiServer {
     token: () => load(user, "tokenFile")?.trim() || digText(user, "token"),
   };
   ensure(server.url.startsWith("https://"), "invalid_config", `${path} must name an https server`);
+  const [{ cert, key }, token] = [server.tls(), server.token()];
+  ensure(!cert || key, "invalid_config", `${path} has a client certificate without its client-key`);
   ensure(
-    server.tls().cert || server.token(),
+    cert || token,
     "invalid_config",
     `${path} must give its user a token, a tokenFile or a client certificate: no plugin is run`,
   );
@@ -144,16 +144,18 @@ export function readAnnotationsFrom(server: ApiServer, ownCluster: string): Read
 
     const reply = parseJson(text);
     // A wrong path in the server's URL gives a NotFound too, but one that names nothing.
-    if (status === 404 && digText(reply, "details", "name") === name) return {};
+    const missing = `${digText(reply, "details", "kind")}/${digText(reply, "details", "name")}`;
+    if (status === 404 && missing === `serviceaccounts/${name}`) return {};
     ensure(
       status !== 401 && status !== 403,
       "upstream_refused",
       `the API server answered ${status}: allow the server to get serviceaccounts`,
     );
+    const found = `${digText(reply, "metadata", "namespace")}/${digText(reply, "metadata", "name")}`;
     ensure(
-      status === 200 && digText(reply, "kind") === "ServiceAccount",
+      status === 200 && digText(reply, "kind") === "ServiceAccount" && found === `${namespace}/${name}`,
       "service_unavailable",
-      `the API server answered ${status} without a ServiceAccount`,
+      `the API server answered ${status} without that ServiceAccount`,
     );
     const annotations = dig(reply, "metadata", "annotations");
     return isObject(annotations) ? (annotations as Record<string, string>) : {};

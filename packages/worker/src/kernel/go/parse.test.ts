@@ -38,6 +38,7 @@ describe("YAML that Go refuses or reads otherwise is refused, naming", () => {
     ["has a tag", "- !!seq a"],
     ["*a stands within its own anchor", "- &a [*a]"],
     ["is nested over 200 deep", "[".repeat(202) + "]".repeat(202)],
+    ["<< would overwrite", '{"": a, b: c, <<: {"": a, b: d}}'],
     ["<< must name a map", "- &a [{b: c}]\n- <<: *a"],
     ["its aliases stand for too much", `- &a [${"b,".repeat(300)}]\n${"- *a\n".repeat(300)}`],
   ])("%s: %j", (cause, text) => expect(() => parseGoYaml(text)).toThrow(cause));

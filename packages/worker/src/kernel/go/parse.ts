@@ -29,13 +29,16 @@ function parse(text: string, options: YamlOptions): unknown[] {
 
 /** Every document of the text. Throws if Go would refuse it, or would read other values from it. */
 export function parseGoYaml(text: string, { tags = [], isFile, isForV3 }: GoYamlOptions = {}): unknown[] {
-  const overwrittenKeys: (string | undefined)[] = [];
+  const reports: ReturnType<typeof inspectValues>[] = [];
   const documents = parse(text, {
     customTags: ["null", ...tags],
-    inspect: (document) => overwrittenKeys.push(inspectValues(document).overwrittenKey),
+    inspect: (document) => reports.push(inspectValues(document)),
   });
-  const overwritten = overwrittenKeys.find((key, index) => key && !isForV3?.(documents[index]));
-  if (overwritten) throw new Error(`<< would overwrite the ${overwritten} before it: put << first`);
+  const [overwritten] = reports.flatMap(({ overwrittenKeys }, index) =>
+    isForV3?.(documents[index]) ? [] : overwrittenKeys,
+  );
+  if (overwritten !== undefined)
+    throw new Error(`<< would overwrite the ${overwritten} before it: put << first`);
   if (!(isFile && parseJson(text))) ensureGoScans(withCleanLines(text));
   return documents;
 }

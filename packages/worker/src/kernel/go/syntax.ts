@@ -131,7 +131,7 @@ function* strayText(tokens: Token[]): Generator<Fault> {
 function* lostBlanks(tokens: Token[]): Generator<Fault> {
   for (const [index, { type, source, line }] of tokens.entries()) {
     const statesIndent = type === "block-scalar" && /\d/.test(tokens[index - 1]?.source ?? "");
-    if (statesIndent && source.includes(" ") && !source.trim())
+    if (statesIndent && source.includes(" ") && !/[^ \n]/.test(source))
       yield [line, "has a block of nothing but spaces"];
     if (type === "double-quoted-scalar" && /\\\n[ \t]*\n/.test(source))
       yield [line, "has a blank line after a final \\"];

@@ -13,11 +13,16 @@ export interface Token {
   inFlow: boolean;
 }
 
+/** What the lexer sends that is not in the text. */
+const MARKS = ["doc-mode", "flow-error-end"];
 const OPENS_FLOW = ["flow-map-start", "flow-seq-start"];
 const CLOSES_FLOW = ["flow-map-end", "flow-seq-end"];
 
-/** The lexer's pieces with their types. It sends a mark before an unquoted scalar, which could pass for anything. */
-function* typedPieces(text: string): Generator<Pick<Token, "type" | "source">> {
+/**
+ * All of a text, in pieces with their types. The lexer sends a mark before an unquoted scalar, which could pass for
+ * anything.
+ */
+export function* typedPieces(text: string): Generator<Pick<Token, "type" | "source">> {
   let scalar: Token["type"] = "plain-scalar";
   let isScalar = false;
   for (const source of new Lexer().lex(text)) {
@@ -29,7 +34,7 @@ function* typedPieces(text: string): Generator<Pick<Token, "type" | "source">> {
     const type = CST.tokenType(source);
     if (type === "block-scalar-header") scalar = "block-scalar";
     if (type === "scalar") isScalar = true;
-    else if (type && type !== "doc-mode") yield { type, source };
+    else if (type && !MARKS.includes(type)) yield { type, source };
   }
 }
 

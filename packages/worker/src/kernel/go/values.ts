@@ -58,23 +58,22 @@ function keyLister(targets: Targets): (pair: Pair) => string[] {
   return keysOf;
 }
 
-/** The first key of a map that a later `<<` sets again. */
-function overwrittenIn({ items }: YAMLMap, keysOf: (pair: Pair) => string[]): string | undefined {
+/** The keys of a map that a later `<<` sets again. */
+function overwrittenIn({ items }: YAMLMap, keysOf: (pair: Pair) => string[]): string[] {
   const earlier = new Set<string>();
-  let overwritten: string | undefined;
-  for (const pair of items) {
+  return items.flatMap((pair) => {
     const keys = keysOf(pair);
-    if (isMerge(pair)) overwritten ??= keys.find((key) => earlier.has(key));
+    const overwritten = isMerge(pair) ? keys.filter((key) => earlier.has(key)) : [];
     for (const key of keys) earlier.add(key);
-  }
-  return overwritten;
+    return overwritten;
+  });
 }
 
 /**
  * Throws for what all of Go's decoders refuse or read otherwise. They differ on a key that a later `<<` sets again:
  * in YAML and to yaml.v3 the key wins, and to yaml.v2 the merge does. So such a key is only reported.
  */
-export function inspectValues(document: Document): { overwrittenKey: string | undefined } {
+export function inspectValues(document: Document): { overwrittenKeys: string[] } {
   const targets = resolveAliases(document);
   const aliased = new Set(targets.values());
   const maps: YAMLMap[] = [];
@@ -86,5 +85,5 @@ export function inspectValues(document: Document): { overwrittenKey: string | un
     Pair: (_, pair) => ensurePlainKey(pair, aliased),
   });
   const keysOf = keyLister(targets);
-  return { overwrittenKey: maps.map((map) => overwrittenIn(map, keysOf)).find(Boolean) };
+  return { overwrittenKeys: maps.flatMap((map) => overwrittenIn(map, keysOf)) };
 }
