@@ -203,6 +203,13 @@ describe("ServiceAccounts", () => {
     expect(await read(web)).toEqual({});
   });
 
+  it.each(["ca.crt", "token"])("are not read in a pod that has only its %s", (file) => {
+    const { path } = workplace({ [file]: "a" });
+    expect(() => inCluster({ KUBERNETES_SERVICE_HOST: "127.0.0.1" }, path)).toThrow(
+      "needs the pod's ServiceAccount",
+    );
+  });
+
   it("are read in a pod with its token as it is now, and a refusal names the permission", async () => {
     const api = await startApiServer();
     const place = workplace({ "ca.crt": api.ca, token: "expired" });
@@ -214,5 +221,7 @@ describe("ServiceAccounts", () => {
     await expect(read(web)).rejects.toThrow("get serviceaccounts");
     place.write("token", "example-token\n");
     expect([await read(web), await read({ ...web, cluster: "another" })]).toEqual([annotations, undefined]);
+    api.accounts.set("apps/web", { a: "b".repeat(10 << 20) });
+    await expect(read(web)).rejects.toThrow("over");
   });
 });

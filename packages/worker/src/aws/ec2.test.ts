@@ -26,6 +26,15 @@ it.each([
 });
 
 it.each([
+  ["lacks a state", reply(instance("i-1", "a")).replace(/<instanceState>.*<\/instanceState>/, "")],
+  [
+    "has a faulty launch time",
+    reply(instance("i-1", "a")).replace("<instanceState>", "<launchTime>soon</launchTime>$&"),
+  ],
+  [
+    "has pages without end",
+    reply(instance("i-1", "a")).replace("</reservationSet>", "$&<nextToken>a</nextToken>"),
+  ],
   ["is cut short", reply(instance("i-1", "a")).slice(0, -40)],
   ["declares an entity", `<!DOCTYPE a [<!ENTITY b "c">]>${reply(instance("i-1", "&b;"))}`],
   ["is nested without end", reply("<a>".repeat(50_000) + "</a>".repeat(50_000))],

@@ -10,3 +10,18 @@ it.each([
   expect(parse).toThrow(`a.yaml is not YAML: ${cause}`);
   expect(parse).not.toThrow("secret");
 });
+
+it.each([
+  ["a list's next item", "- \n#old\n  a\n- b\n", 2],
+  ["the next key", "a:\n  b: &c\n  # fine\n  #old\n\n    d\n  e: f\n", 4],
+  ["what follows a block", "a:\n  -\n  #old\n    |\n  - b\n", 3],
+])("refuses a comment that would make a value swallow %s", (_, text, line) => {
+  expect(() => parseYaml(text, { name: "a.yaml" })).toThrow(
+    `a.yaml needs a space after the # of line ${line}`,
+  );
+});
+
+it("takes a comment without a space anywhere else", () => {
+  const text = "#a\nb:\n#c\n  d: |\n    #e\n#f\n  g:\n  #h\n  - i\n    j\n  k:\n  #l\n    m\n";
+  expect(parseYaml(text)).toEqual([{ b: { d: "#e\n", g: ["i j"], k: "m" } }]);
+});

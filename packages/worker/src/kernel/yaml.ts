@@ -1,4 +1,5 @@
 import { type Document, type ParseOptions, parseAllDocuments, type SchemaOptions } from "yaml";
+import { INDICATORS, startsLine, tokenize } from "./yaml-tokens.ts";
 
 /** It is enough for every entry of a long list, and bounds what a file can expand to. */
 const MAX_ALIASES = 5000;
@@ -22,6 +23,27 @@ export function findPasteSlip(text: string): string | undefined {
   return undefined;
 }
 
+/**
+ * The line of a comment that misleads the `yaml` package, if there is one. Version 2.9.1 takes a line such as `#old`,
+ * with no space, for the end of an indentation. A value that starts below it then swallows the items that follow.
+ */
+function findMisleadingComment(text: string): number | undefined {
+  if (!/^ *#\S/m.test(text)) return undefined;
+  let awaitsValue = false;
+  let comment: number | undefined;
+  for (const token of tokenize(text)) {
+    const { type, source } = token;
+    const spansLines = type === "block-scalar" || (type === "plain-scalar" && source.includes("\n"));
+    if (comment && spansLines) return comment;
+    if (awaitsValue && /^#\S/.test(source) && type === "comment" && startsLine(token)) comment = token.line;
+    if (INDICATORS.includes(type) || type.endsWith("-scalar") || token.inFlow) {
+      awaitsValue = INDICATORS.includes(type) && !token.inFlow;
+      comment = undefined;
+    }
+  }
+  return undefined;
+}
+
 /** The text without a byte-order mark, and with `\n` for its line ends. */
 export const withCleanLines = (text: string): string => text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
 
@@ -31,12 +53,15 @@ export function parseYaml(
   { name, inspect, maxAliasCount = MAX_ALIASES, ...options }: YamlOptions = {},
 ): unknown[] {
   const clean = withCleanLines(text);
+  const subject = name ? `${name} ` : "";
+  const comment = findMisleadingComment(clean);
+  if (comment) throw new Error(`${subject}needs a space after the # of line ${comment}`);
   return parseAllDocuments(clean, { merge: true, ...options }).map((document) => {
     const [error] = document.errors;
     if (error) {
       // What follows the first line is an excerpt of the file, which may hold a pasted key.
       const cause = findPasteSlip(clean) ?? error.message.split(":\n")[0];
-      throw new Error(`${name ? `${name} ` : ""}is not YAML: ${cause}`);
+      throw new Error(`${subject}is not YAML: ${cause}`);
     }
     inspect?.(document);
     return document.toJS({ maxAliasCount });

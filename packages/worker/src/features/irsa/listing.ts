@@ -1,7 +1,7 @@
 // What kubectl prints of a cluster's ServiceAccounts. Any tenant writes some of it, so all that it prints must load.
 import { parseJson } from "../../kernel/core.ts";
 import { parseGoYaml } from "../../kernel/go/parse.ts";
-import { typedPieces } from "../../kernel/go/tokens.ts";
+import { typedPieces } from "../../kernel/yaml-tokens.ts";
 
 /** To Go, these end a line too. */
 const ODD_BREAKS = /([\u0085\u2028\u2029]+)('?)/g;

@@ -82,6 +82,22 @@ it("of a key that stands twice in a JSON copy, the last counts", () => {
   expect(check({ serviceAccounts }).serviceAccounts.annotated["apps/web"].roleArn).toBe("last");
 });
 
+it.each([
+  [
+    "after a --- that only a CR stands before",
+    `${JSON.stringify(withRole("a"))}\r---\r${JSON.stringify(withRole("b"))}`,
+    "b",
+  ],
+  ["without the items of a kind that is no List", { ...withRole("a"), items: [withRole("b")] }, "a"],
+  [
+    "without one of another version",
+    [withRole("a"), { kind: "List", items: [{ ...withRole("b"), apiVersion: "/v1" }] }],
+    "a",
+  ],
+])("a copy that is written by hand is read %s", (_, serviceAccounts, roleArn) =>
+  expect(check({ serviceAccounts }).serviceAccounts.annotated["apps/web"].roleArn).toBe(roleArn),
+);
+
 it("an issuer's key is published for signing, with its public fields alone", () => {
   expect(check(jwksOf({ ...KEY, use: "enc", x5c: ["a"] })).jwks).toEqual([
     { ...KEY, use: "sig", alg: "RS256" },

@@ -99,6 +99,7 @@ it.each([
   ["metadata.mapUsers has no effect", stringify({ data: { mapRoles: "" }, metadata: { mapUsers: "" } })],
   ["is not YAML", beside({ kind: "ConfigMap", data: { "config.yaml": "a: [" } })],
   ["keys must be unique", '{"data": {"mapRoles": "[]", "mapRoles": "[]"}}'],
+  ["Comments must be separated", awsAuth({ mapAccounts: "[{a: b\n# c\n}]" })],
   ["must be sufficiently indented", awsAuth({ mapAccounts: "- [a,\nb]" })],
   ["must be 12 digits at mapAccounts[0]", awsAuth({ mapAccounts: "- 1234" })],
   ["at mapRoles[0]", roles(null)],

@@ -57,7 +57,7 @@ export function inCluster(env: Env, folder = POD_SECRETS): ApiServer {
   ];
   ensure(host, "invalid_config", "--in-cluster works in a pod, and KUBERNETES_SERVICE_HOST is not set");
   ensure(
-    existsSync(`${folder}/ca.crt`),
+    existsSync(`${folder}/ca.crt`) && existsSync(`${folder}/token`),
     "invalid_config",
     `--in-cluster needs the pod's ServiceAccount in ${folder}`,
   );

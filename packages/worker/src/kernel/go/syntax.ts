@@ -1,6 +1,6 @@
 // Text that is YAML 1.2, and that Go's scanner refuses or splits elsewhere. aws-iam-authenticator drops a whole list
 // for one such slip, so the list's entries have never let anybody in, and must not do so here.
-import { type Token, tokenize } from "./tokens.ts";
+import { INDICATORS, startsLine, type Token, tokenize } from "../yaml-tokens.ts";
 
 /** Outside these, Go refuses a character or takes it for a line break. */
 const ODD_CHARACTER = /[^\t\n -~\u00A0-\u2027\u202A-\uD7FF\uE000-\uFEFE\uFF00-\uFFFD\u{10000}-\u{10FFFF}]/u;
@@ -9,7 +9,6 @@ const SURROGATE_ESCAPE = /^\\u(0000)?d[89a-f]/i;
 /** Go looks no further back than this for the start of a key. */
 const MAX_KEY_LENGTH = 1024;
 
-const INDICATORS = ["seq-item-ind", "explicit-key-ind", "map-value-ind"];
 const PROPERTIES = ["anchor", "tag"];
 const FILLERS = ["comment", "newline"];
 
@@ -17,7 +16,6 @@ const FILLERS = ["comment", "newline"];
 type Fault = [line: number, cause: string];
 
 const isText = ({ type }: Token): boolean => type.endsWith("-scalar") || type === "alias";
-const startsLine = ({ gap, column }: Token): boolean => gap.length === column;
 const lineAt = (text: string, index: number): number => text.slice(0, index).split("\n").length;
 
 function* oddCharacters(text: string): Generator<Fault> {
@@ -131,16 +129,19 @@ function* strayText(tokens: Token[]): Generator<Fault> {
 function* lostBlanks(tokens: Token[]): Generator<Fault> {
   for (const [index, { type, source, line }] of tokens.entries()) {
     const statesIndent = type === "block-scalar" && /\d/.test(tokens[index - 1]?.source ?? "");
-    if (statesIndent && source.includes(" ") && !/[^ \n]/.test(source))
-      yield [line, "has a block of nothing but spaces"];
+    const lastLine = statesIndent ? source.split("\n").findLast(Boolean) : undefined;
+    if (lastLine && !/[^ ]/.test(lastLine)) yield [line, "starts a block that ends in a line of spaces"];
     if (type === "double-quoted-scalar" && /\\\n[ \t]*\n/.test(source))
       yield [line, "has a blank line after a final \\"];
   }
 }
 
 function* documentMarks(tokens: Token[]): Generator<Fault> {
-  for (const [index, { type, source, line }] of tokens.entries()) {
+  for (const [index, { type, source, line, column }] of tokens.entries()) {
     if (type === "directive-line" && source !== "%YAML 1.1") yield [line, "has a directive: remove it"];
+    // kubectl ends a document at any line that starts so.
+    if (type === "plain-scalar" && column === 0 && source.startsWith("---"))
+      yield [line, "has text right after ---"];
     const after = tokens[index + 1];
     if (type === "doc-end" && (index === 0 || (after && after.type !== "doc-start")))
       yield [line, "has ... where a document starts: write ---"];

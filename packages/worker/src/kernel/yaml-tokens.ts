@@ -13,10 +13,15 @@ export interface Token {
   inFlow: boolean;
 }
 
+/** The types of `-`, `?` and `:`. */
+export const INDICATORS = ["seq-item-ind", "explicit-key-ind", "map-value-ind"];
 /** What the lexer sends that is not in the text. */
 const MARKS = ["doc-mode", "flow-error-end"];
 const OPENS_FLOW = ["flow-map-start", "flow-seq-start"];
 const CLOSES_FLOW = ["flow-map-end", "flow-seq-end"];
+
+/** Whether nothing but spaces and tabs stands before it on its line. */
+export const startsLine = ({ gap, column }: Token): boolean => gap.length === column;
 
 /**
  * All of a text, in pieces with their types. The lexer sends a mark before an unquoted scalar, which could pass for
