@@ -158,6 +158,8 @@ describe("ServiceAccounts", () => {
     await expect(readThrough(api, { server: `${api.url}/api` })).rejects.toThrow("answered 404");
     await expect(readThrough(api, {}, "busy")).rejects.toThrow("answered 429");
     await expect(readThrough(api, {}, "swapped")).rejects.toThrow("answered 200 without that");
+    api.accounts.set("apps/odd", { a: null });
+    await expect(readThrough(api, {}, "odd")).rejects.toThrow("not text");
   });
 
   it("are read from a cluster whose authority is an intermediate, and from no other of the same root", async () => {

@@ -47,6 +47,7 @@ describe.skipIf(lacks("kubectl"))("a real kubectl", () => {
       "}",
       " #c",
       "\n  #c\n    ",
+      "\n\n# c\n    ",
       "-",
     ],
     ...["\n", "\n  ", "\n    ", "\n      ", "\r\n    ", " ", "\t", "\n\t", "\u0001", "\u0085", "\u2028", "é"],

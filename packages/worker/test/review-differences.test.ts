@@ -1,7 +1,7 @@
 // The lines of docs/service/authenticator-differences.md that need a scripted STS. routes/review.test.ts has the others.
 import { createEksToken } from "subtle-sigv4/eks";
 import { expect, it } from "vitest";
-import { ACCOUNT, EXAMPLE_KEYS } from "../dev/index.ts";
+import { ACCOUNT, EXAMPLE_KEYS, EXAMPLE_SECRETS } from "../dev/index.ts";
 import { createService } from "../src/service.ts";
 import { apiKey, awsAuth, role } from "./support.ts";
 
@@ -23,6 +23,7 @@ async function review({
   mappings = lists({ mapRoles: [{ rolearn: role("dev"), username: "dev" }] }),
   sts = sessionOf("dev"),
   body = JSON.stringify({ spec: { token } }),
+  env,
   ...settings
 }) {
   const [logs, counted] = [[], []];
@@ -37,7 +38,10 @@ async function review({
     rateLimit: async (key) => counted.push(key) > 0,
   });
   const init = { method: "POST", headers: { authorization: `Bearer ${apiKey.key}` }, body };
-  const response = await service.fetch(new Request("https://auth.example/v1/eks/prod/authenticate", init));
+  const response = await service.fetch(
+    new Request("https://auth.example/v1/eks/prod/authenticate", init),
+    env,
+  );
   return { http: response.status, username: (await response.json()).status?.user?.username, logs, counted };
 }
 
@@ -149,6 +153,20 @@ it.each([
 ])("STS's code %s gives a %i, whatever its message", async (Code, http) => {
   const sts = async () => Response.json({ Error: { Code, Message: "Throttling" } }, { status: 400 });
   expect(await review({ sts })).toMatchObject({ http, username: undefined });
+});
+
+it("a node gets a 429 if STS throttles the role for EC2", async () => {
+  const mapRoles = [{ roleARN: role("node"), username: "{{EC2PrivateDNSName}}" }];
+  const mappings = JSON.stringify({ server: { mapRoles, ec2DescribeInstancesRoleARN: role("describe") } });
+  const sts = async (url) =>
+    `${url}`.includes("GetCallerIdentity")
+      ? new Response(
+          identity(`arn:aws:sts::${ACCOUNT}:assumed-role/node/i-00000001`, "AROAEXAMPLE:i-00000001"),
+        )
+      : new Response("<ErrorResponse><Error><Code>Throttling</Code></Error></ErrorResponse>", {
+          status: 400,
+        });
+  expect((await review({ mappings, sts, env: EXAMPLE_SECRETS })).http).toBe(429);
 });
 
 it("a node gets a 500 from a service that has no identity to ask EC2 with", async () => {

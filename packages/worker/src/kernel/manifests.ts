@@ -1,7 +1,8 @@
 import { dig, digText, isObject } from "./core.ts";
 
 /** Whether a Kubernetes manifest is of the core API group, or does not say. Other groups use the same kinds. */
-export const isOfCoreGroup = (manifest: unknown): boolean => (dig(manifest, "apiVersion") || "v1") === "v1";
+export const isOfCoreGroup = (manifest: unknown): boolean =>
+  ["v1", ""].includes((dig(manifest, "apiVersion") ?? "") as string);
 
 /** Whether a manifest is a list of others. Anybody's custom resource may have `items` too, but it has a name. */
 export function isList(manifest: unknown): boolean {

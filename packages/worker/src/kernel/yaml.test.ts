@@ -14,14 +14,18 @@ it.each([
 it.each([
   ["a list's next item", "- \n#old\n  a\n- b\n", 2],
   ["the next key", "a:\n  b: &c\n  # fine\n  #old\n\n    d\n  e: f\n", 4],
+  ["an item, from below a blank line", "a:\n  -\n\n# old\n    b\n  - c\n", 4],
+  ["an item, with a no-break space", "a:\n  -\n  #\u00A0old\n    b\n  - c\n", 3],
+  ["an item, from behind a tab", "a:\n  -\n\t# old\n    b\n  - c\n", 3],
   ["what follows a block", "a:\n  -\n  #old\n    |\n  - b\n", 3],
 ])("refuses a comment that would make a value swallow %s", (_, text, line) => {
   expect(() => parseYaml(text, { name: "a.yaml" })).toThrow(
-    `a.yaml needs a space after the # of line ${line}`,
+    `a.yaml has a comment between a key and its value at line ${line}`,
   );
 });
 
-it("takes a comment without a space anywhere else", () => {
-  const text = "#a\nb:\n#c\n  d: |\n    #e\n#f\n  g:\n  #h\n  - i\n    j\n  k:\n  #l\n    m\n";
-  expect(parseYaml(text)).toEqual([{ b: { d: "#e\n", g: ["i j"], k: "m" } }]);
+it("takes any other comment", () => {
+  const text =
+    "#a\nb:\n#c\n  d: |\n    #e\n#f\n  g:\n  #h\n  - i\n    j\n  n:\n  # o\n    p\n    q\n  k:\n  #l\n    m\n";
+  expect(parseYaml(text)).toEqual([{ b: { d: "#e\n", g: ["i j"], k: "m", n: "p q" } }]);
 });

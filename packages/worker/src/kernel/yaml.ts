@@ -1,5 +1,5 @@
 import { type Document, type ParseOptions, parseAllDocuments, type SchemaOptions } from "yaml";
-import { INDICATORS, startsLine, tokenize } from "./yaml-tokens.ts";
+import { INDICATORS, startsLine, type Token, tokenize } from "./yaml-tokens.ts";
 
 /** It is enough for every entry of a long list, and bounds what a file can expand to. */
 const MAX_ALIASES = 5000;
@@ -24,18 +24,21 @@ export function findPasteSlip(text: string): string | undefined {
 }
 
 /**
- * The line of a comment that misleads the `yaml` package, if there is one. Version 2.9.1 takes a line such as `#old`,
- * with no space, for the end of an indentation. A value that starts below it then swallows the items that follow.
+ * Version 2.9.1 of the `yaml` package takes a comment's line for the end of an indentation, unless spaces indent it and
+ * a space follows the `#`.
  */
+const mayMislead = (token: Token): boolean =>
+  token.type === "comment" && startsLine(token) && !(/^ +$/.test(token.gap) && /^#( |$)/.test(token.source));
+
+/** The line of such a comment, if a value starts below it that may have swallowed the items after it. */
 function findMisleadingComment(text: string): number | undefined {
-  if (!/^ *#\S/m.test(text)) return undefined;
   let awaitsValue = false;
   let comment: number | undefined;
   for (const token of tokenize(text)) {
     const { type, source } = token;
     const spansLines = type === "block-scalar" || (type === "plain-scalar" && source.includes("\n"));
     if (comment && spansLines) return comment;
-    if (awaitsValue && /^#\S/.test(source) && type === "comment" && startsLine(token)) comment = token.line;
+    if (awaitsValue && mayMislead(token)) comment = token.line;
     if (INDICATORS.includes(type) || type.endsWith("-scalar") || token.inFlow) {
       awaitsValue = INDICATORS.includes(type) && !token.inFlow;
       comment = undefined;
@@ -55,7 +58,8 @@ export function parseYaml(
   const clean = withCleanLines(text);
   const subject = name ? `${name} ` : "";
   const comment = findMisleadingComment(clean);
-  if (comment) throw new Error(`${subject}needs a space after the # of line ${comment}`);
+  if (comment)
+    throw new Error(`${subject}has a comment between a key and its value at line ${comment}: move it`);
   return parseAllDocuments(clean, { merge: true, ...options }).map((document) => {
     const [error] = document.errors;
     if (error) {

@@ -51,7 +51,7 @@ export function readPodSettings(
     // Upstream reads a line of CSV, and gives the role to a container whose name has a stray space or quote.
     skipContainers:
       lookUp(annotations, `${prefix}/skip-containers`)
-        ?.toLowerCase()
-        .match(/[a-z\d-]+/g) ?? [],
+        ?.match(/[A-Za-z\d-]+/g)
+        ?.map((name) => name.toLowerCase()) ?? [],
   };
 }

@@ -98,6 +98,17 @@ it.each([
   expect(check({ serviceAccounts }).serviceAccounts.annotated["apps/web"].roleArn).toBe(roleArn),
 );
 
+it("an empty role-arn or endpoint-url counts as not set, and an empty audience does not", () => {
+  const settingsOf = (roleArn) => {
+    const given = { "role-arn": roleArn, "endpoint-url": "", audience: "" };
+    const annotations = Object.fromEntries(
+      Object.entries(given).map(([name, value]) => [`eks.amazonaws.com/${name}`, value]),
+    );
+    return check({ serviceAccounts: account({ annotations }) }).serviceAccounts.annotated["apps/web"];
+  };
+  expect([settingsOf(""), settingsOf(role("a"))]).toEqual([undefined, { roleArn: role("a"), audience: "" }]);
+});
+
 it("an issuer's key is published for signing, with its public fields alone", () => {
   expect(check(jwksOf({ ...KEY, use: "enc", x5c: ["a"] })).jwks).toEqual([
     { ...KEY, use: "sig", alg: "RS256" },

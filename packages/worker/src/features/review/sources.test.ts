@@ -117,7 +117,7 @@ it.each([
   [
     "<< would overwrite the groups before it",
     awsAuth({
-      mapRoles: `- { rolearn: "${role("a")}", groups: [admin], <<: [{ username: a }, { groups: [view] }] }`,
+      mapRoles: `- { rolearn: "${role("a")}", groups: [admin], a: &a { username: a }, v: &v { groups: [view] }, <<: [*a, *v] }`,
     }),
   ],
   ...["groups: [.inf]", "note: [.inf]"].map((item) => [

@@ -157,7 +157,12 @@ export function readAnnotationsFrom(server: ApiServer, ownCluster: string): Read
       "service_unavailable",
       `the API server answered ${status} without that ServiceAccount`,
     );
-    const annotations = dig(reply, "metadata", "annotations");
-    return isObject(annotations) ? (annotations as Record<string, string>) : {};
+    const annotations = dig(reply, "metadata", "annotations") ?? {};
+    ensure(
+      isObject(annotations) && Object.values(annotations).every((value) => typeof value === "string"),
+      "service_unavailable",
+      "the API server sent annotations that are not text",
+    );
+    return annotations as Record<string, string>;
   };
 }

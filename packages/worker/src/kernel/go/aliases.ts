@@ -1,7 +1,7 @@
 import { type Alias, type Document, isAlias, isCollection, isNode, isPair, type Node } from "yaml";
 
 /** What each alias of a document stands for. */
-export type Targets = Map<Alias, Node | undefined>;
+export type Targets = Map<Alias, Node>;
 
 // Go gives up on a document of over 1,000 nodes once 99% of them come from aliases, and sooner on a very large one.
 // These limits stay within its own.
@@ -16,35 +16,49 @@ const MAX_DEPTH = 200;
 const childrenOf = (node: Node): unknown[] =>
   isCollection(node) ? node.items.flatMap((item) => (isPair(item) ? [item.key, item.value] : item)) : [];
 
+/** What a node stands for, with its aliases written out. */
+interface Extent {
+  nodes: number;
+  depth: number;
+}
+
 /** Finds what each alias stands for, and refuses a document that never ends or is too large. */
 export function resolveAliases(document: Document): Targets {
   const targets: Targets = new Map();
   const anchors = new Map<string, Node>();
-  /** How many nodes an anchor's node stands for. It is known once that node has ended. */
-  const sizes = new Map<Node | undefined, number>();
+  /** An anchor's extent is known once its node has ended. */
+  const extents = new Map<Node, Extent>();
   let [written, aliased] = [0, 0];
 
-  function follow(alias: Alias): void {
+  function follow(alias: Alias): Extent {
     const target = anchors.get(alias.source);
-    if (target && !sizes.has(target)) throw new Error(`*${alias.source} stands within its own anchor`);
+    const extent = target && extents.get(target);
+    if (!extent)
+      throw new Error(
+        `*${alias.source} ${target ? "stands within its own anchor" : "has no anchor before it"}`,
+      );
     if (targets.set(alias, target).size > MAX_ALIASES) throw new Error(`has over ${MAX_ALIASES} aliases`);
-    aliased += sizes.get(target) ?? 0;
+    aliased += extent.nodes;
     const limit = Math.min(written * MAX_ALIASED_PER_WRITTEN, MAX_ALIASED);
     if (aliased > limit && written + aliased > SMALL_DOCUMENT)
       throw new Error("its aliases stand for too much: write some of them out");
+    return extent;
   }
 
-  function walk(node: unknown, depth: number): void {
-    if (!isNode(node)) return;
-    if (depth > MAX_DEPTH) throw new Error(`is nested over ${MAX_DEPTH} deep`);
-    const before = written + aliased;
+  function measure(node: Node): Extent {
     written++;
+    if (isAlias(node)) return follow(node);
     if (node.anchor) anchors.set(node.anchor, node);
-    if (isAlias(node)) follow(node);
-    for (const child of childrenOf(node)) walk(child, depth + 1);
-    if (node.anchor) sizes.set(node, written + aliased - before);
+    const extent = { nodes: 1, depth: 0 };
+    for (const { nodes, depth } of childrenOf(node).filter(isNode).map(measure)) {
+      extent.nodes += nodes;
+      extent.depth = Math.max(extent.depth, depth + 1);
+    }
+    if (extent.depth > MAX_DEPTH) throw new Error(`is nested over ${MAX_DEPTH} deep`);
+    if (node.anchor) extents.set(node, extent);
+    return extent;
   }
 
-  walk(document.contents, 0);
+  if (document.contents) measure(document.contents);
   return targets;
 }

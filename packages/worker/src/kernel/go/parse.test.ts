@@ -28,6 +28,8 @@ describe("YAML that Go refuses or reads otherwise is refused, naming", () => {
     ["line 1 has a ? or a colon within brackets", "[:a]"],
     ["line 1 has a ? or a colon within brackets", "{a:, b: c}"],
     ["line 2 has text right after ---", "a: b\n---# c: d"],
+    ["line 1 has a quote that is never closed", "- 'a''"],
+    ["line 1 has a quote that is never closed", '- "a\\"'],
     ["line 1 has a directive", "%YAML 1.2\n---\n- a"],
     ["line 2 has ... where a document starts", "a: b\n...\nc: d"],
     ["line 1 has text where none can stand", "a: |2 ---\n"],
@@ -41,6 +43,12 @@ describe("YAML that Go refuses or reads otherwise is refused, naming", () => {
     ["*a stands within its own anchor", "- &a [*a]"],
     ["is nested over 200 deep", "[".repeat(202) + "]".repeat(202)],
     ["<< would overwrite", '{"": a, b: c, <<: {"": a, b: d}}'],
+    [
+      "is nested over 200 deep",
+      `- &a ${"[".repeat(150)}${"]".repeat(150)}\n- ${"[".repeat(150)}*a${"]".repeat(150)}`,
+    ],
+    ["*a has no anchor before it", "- *a"],
+    ["or list aliases of maps", "<<: [{a: &b c}, {d: *b}]"],
     ["<< must name a map", "- &a [{b: c}]\n- <<: *a"],
     ["its aliases stand for too much", `- &a [${"b,".repeat(300)}]\n${"- *a\n".repeat(300)}`],
   ])("%s: %j", (cause, text) => expect(() => parseGoYaml(text)).toThrow(cause));

@@ -114,6 +114,9 @@ function* flowText(tokens: Token[]): Generator<Fault> {
 /** Text that the `yaml` package lets pass, though YAML 1.2 refuses it as Go does. */
 function* strayText(tokens: Token[]): Generator<Fault> {
   for (const [index, token] of tokens.entries()) {
+    // Such as `'a''` at the end of a text, which runs on to the line break that `tokenize` adds.
+    if (token.type.endsWith("quoted-scalar") && token.source.endsWith("\n"))
+      yield [token.line, "has a quote that is never closed"];
     const before = tokens[index - 1];
     if (!before) continue;
     const sharesLine = before.line === token.line;

@@ -42,7 +42,9 @@ function ensurePlainKey(pair: Pair, aliased: Set<unknown>): void {
 function mergedBy({ value }: Pair, targets: Targets): YAMLMap[] {
   const resolve = (node: unknown): unknown => (isAlias(node) ? targets.get(node) : node);
   const merged = (isSeq(value) ? value.items : [value]).map(resolve);
-  if (!merged.every(isMap)) throw new Error("<< must name a map, or list maps");
+  // Go reads a list from its end, so it would count the nodes of a map within it in another order.
+  const isWritten = isSeq(value) && !value.items.every(isAlias);
+  if (isWritten || !merged.every(isMap)) throw new Error("<< must name a map, or list aliases of maps");
   return merged;
 }
 
