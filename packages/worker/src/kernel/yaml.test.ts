@@ -29,3 +29,12 @@ it("takes any other comment", () => {
     "#a\nb:\n#c\n  d: |\n    #e\n#f\n  g:\n  #h\n  - i\n    j\n  n:\n  # o\n    p\n    q\n  k:\n  #l\n    m\n";
   expect(parseYaml(text)).toEqual([{ b: { d: "#e\n", g: ["i j"], k: "m", n: "p q" } }]);
 });
+
+it.each(["a: 'b''", 'a: "b\\"', "a: 'b''\nc: d # '", 'a: "CORP\\"\nc: ["d"]'])(
+  "refuses %j, whose last quote is an escaped one",
+  (text) => expect(() => parseYaml(text)).toThrow("has a quote at line 1 that is not closed"),
+);
+
+it("takes a quoted text that is empty, or that ends in an escape", () => {
+  expect(parseYaml(`['', '''', 'a''', "", "\\\\", "a\\""]`)).toEqual([["", "'", "a'", "", "\\", 'a"']]);
+});

@@ -1,5 +1,5 @@
 import { type Document, type ParseOptions, parseAllDocuments, type SchemaOptions } from "yaml";
-import { INDICATORS, startsLine, type Token, tokenize } from "./yaml-tokens.ts";
+import { findMisread } from "./yaml-misreads.ts";
 
 /** It is enough for every entry of a long list, and bounds what a file can expand to. */
 const MAX_ALIASES = 5000;
@@ -23,30 +23,6 @@ export function findPasteSlip(text: string): string | undefined {
   return undefined;
 }
 
-/**
- * Version 2.9.1 of the `yaml` package takes a comment's line for the end of an indentation, unless spaces indent it and
- * a space follows the `#`.
- */
-const mayMislead = (token: Token): boolean =>
-  token.type === "comment" && startsLine(token) && !(/^ +$/.test(token.gap) && /^#( |$)/.test(token.source));
-
-/** The line of such a comment, if a value starts below it that may have swallowed the items after it. */
-function findMisleadingComment(text: string): number | undefined {
-  let awaitsValue = false;
-  let comment: number | undefined;
-  for (const token of tokenize(text)) {
-    const { type, source } = token;
-    const spansLines = type === "block-scalar" || (type === "plain-scalar" && source.includes("\n"));
-    if (comment && spansLines) return comment;
-    if (awaitsValue && mayMislead(token)) comment = token.line;
-    if (INDICATORS.includes(type) || type.endsWith("-scalar") || token.inFlow) {
-      awaitsValue = INDICATORS.includes(type) && !token.inFlow;
-      comment = undefined;
-    }
-  }
-  return undefined;
-}
-
 /** The text without a byte-order mark, and with `\n` for its line ends. */
 export const withCleanLines = (text: string): string => text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
 
@@ -57,9 +33,8 @@ export function parseYaml(
 ): unknown[] {
   const clean = withCleanLines(text);
   const subject = name ? `${name} ` : "";
-  const comment = findMisleadingComment(clean);
-  if (comment)
-    throw new Error(`${subject}has a comment between a key and its value at line ${comment}: move it`);
+  const misread = findMisread(clean);
+  if (misread) throw new Error(subject + misread);
   return parseAllDocuments(clean, { merge: true, ...options }).map((document) => {
     const [error] = document.errors;
     if (error) {

@@ -28,7 +28,7 @@ const DATE = /^\d{4}-\d\d?-\d\d?([Tt ]+\d\d?:\d\d?:\d\d?([.,]\d+)?(Z|[-+]\d\d:\d
 /** Viper spells such a number as it stands. With a leading zero, or with more digits, it would be another text. */
 const WHOLE_NUMBER = /^(0|[1-9]\d{0,14})$/;
 
-const isNumber = (text: string): boolean => !text.startsWith("_") && NUMBER.test(text.replaceAll("_", ""));
+const isNumber = (text: string): boolean => !/^\.?_/.test(text) && NUMBER.test(text.replaceAll("_", ""));
 
 /** Makes `Unquoted` of each scalar that one of the decoders does not take for text. */
 export const unquotedTag: ScalarTag = {

@@ -64,7 +64,7 @@ describe("mappings are read alike", () => {
   it("with what is text to the decoder at hand, quotes or none", () => {
     const list = (groups) => `[{ rolearn: "${role("a")}", groups: [${groups}] }]`;
     const groupsIn = (file) => readMappingSource(file).entries[0].groups.join(", ");
-    const [inList, inConfig] = ["2001-01-01, yEs, _1, 1:30", "no, On, 0, 42"];
+    const [inList, inConfig] = ["2001-01-01, yEs, _1, ._5, 1:30", "no, On, 0, 42"];
     expect(groupsIn(awsAuth({ mapRoles: list(inList) }))).toBe(inList);
     expect(groupsIn(`server: { mapRoles: ${list(inConfig)} }`)).toBe(inConfig);
   });

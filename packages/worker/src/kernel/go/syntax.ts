@@ -4,8 +4,8 @@ import { INDICATORS, startsLine, type Token, tokenize } from "../yaml-tokens.ts"
 
 /** Outside these, Go refuses a character or takes it for a line break. */
 const ODD_CHARACTER = /[^\t\n -~\u00A0-\u2027\u202A-\uD7FF\uE000-\uFEFE\uFF00-\uFFFD\u{10000}-\u{10FFFF}]/u;
-const ESCAPE = /\\(u[\da-f]{4}|U[\da-f]{8}|.)/gis;
-const SURROGATE_ESCAPE = /^\\u(0000)?d[89a-f]/i;
+const ESCAPE = /\\(u[\da-fA-F]{4}|U[\da-fA-F]{8}|.)/gs;
+const SURROGATE_ESCAPE = /^\\(u|U0000)[dD][89a-fA-F]/;
 /** Go looks no further back than this for the start of a key. */
 const MAX_KEY_LENGTH = 1024;
 
@@ -114,16 +114,13 @@ function* flowText(tokens: Token[]): Generator<Fault> {
 /** Text that the `yaml` package lets pass, though YAML 1.2 refuses it as Go does. */
 function* strayText(tokens: Token[]): Generator<Fault> {
   for (const [index, token] of tokens.entries()) {
-    // Such as `'a''` at the end of a text, which runs on to the line break that `tokenize` adds.
-    if (token.type.endsWith("quoted-scalar") && token.source.endsWith("\n"))
-      yield [token.line, "has a quote that is never closed"];
     const before = tokens[index - 1];
     if (!before) continue;
     const sharesLine = before.line === token.line;
-    const touchesTag = sharesLine && before.type === "tag" && !token.gap;
+    const touchesProperty = sharesLine && PROPERTIES.includes(before.type) && !token.gap;
     const followsHeader = sharesLine && before.type === "block-scalar-header";
     const followsValue = before.inFlow && (isText(before) || before.type.endsWith("-end"));
-    if (touchesTag || followsHeader || (token.inFlow && PROPERTIES.includes(token.type) && followsValue))
+    if (touchesProperty || followsHeader || (token.inFlow && PROPERTIES.includes(token.type) && followsValue))
       yield [token.line, "has text where none can stand"];
   }
 }
@@ -139,13 +136,14 @@ function* lostBlanks(tokens: Token[]): Generator<Fault> {
   }
 }
 
-function* documentMarks(tokens: Token[]): Generator<Fault> {
-  for (const [index, { type, source, line, column }] of tokens.entries()) {
-    if (type === "directive-line" && source !== "%YAML 1.1") yield [line, "has a directive: remove it"];
-    // kubectl ends a document at any line that starts so.
-    if (type === "plain-scalar" && column === 0 && source.startsWith("---"))
-      yield [line, "has text right after ---"];
+function* documentMarks(text: string, tokens: Token[]): Generator<Fault> {
+  // kubectl ends a document at any line that starts so.
+  const touching = text.search(/^---[^ \t\n]/m);
+  if (touching >= 0) yield [lineAt(text, touching), "has text right after ---"];
+  for (const [index, { type, source, line }] of tokens.entries()) {
     const after = tokens[index + 1];
+    if (type === "directive-line" && (source !== "%YAML 1.1" || after?.type !== "doc-start"))
+      yield [line, "has a directive: remove it"];
     if (type === "doc-end" && (index === 0 || (after && after.type !== "doc-start")))
       yield [line, "has ... where a document starts: write ---"];
   }
@@ -163,7 +161,7 @@ export function ensureGoScans(text: string): void {
     flowText(tokens),
     strayText(tokens),
     lostBlanks(tokens),
-    documentMarks(tokens),
+    documentMarks(text, tokens),
   ];
   for (const faults of checks) {
     for (const [line, cause] of faults) throw new Error(`is not YAML to Kubernetes: line ${line} ${cause}`);
