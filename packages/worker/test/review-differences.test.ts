@@ -115,6 +115,11 @@ it.each([
       describeInstances: true,
     },
   ],
+  [
+    "a user whose path has U+007F",
+    `${USER}\x7f/a`,
+    { mappings: lists({ mapAccounts: [ACCOUNT] }), sts: identity(`${USER}\x7f/a`, "AIDAEXAMPLE") },
+  ],
   ["a role that STS names with a path", "dev", { sts: sessionOf("team/dev") }],
   ["a role from a reply with odd spaces around it", "dev", { sts: `\uFEFF${sessionOf("dev")}\f` }],
 ])("a review gives %s", async (_, username, given) =>

@@ -47,16 +47,19 @@ export function document<T>(description: string, read: (text: string) => T) {
     .transform((text, context) => readOrReport(() => read(text), context));
 }
 
+/** What a reader has thrown, as text. */
+export function describeFault(error: unknown): string {
+  return error instanceof z.ZodError
+    ? z.prettifyError(error).replace(/✖ /g, "").replace(/\s+→/g, "")
+    : (error as Error).message;
+}
+
 /** Runs a reader inside a schema, and makes what it throws a fault of that field. */
 export function readOrReport<T>(read: () => T, context: z.core.$RefinementCtx): T {
   try {
     return read();
   } catch (error) {
-    const message =
-      error instanceof z.ZodError
-        ? z.prettifyError(error).replace(/✖ /g, "").replace(/\s+→/g, "")
-        : (error as Error).message;
-    context.addIssue({ code: "custom", message });
+    context.addIssue({ code: "custom", message: describeFault(error) });
     return z.NEVER;
   }
 }

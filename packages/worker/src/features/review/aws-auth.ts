@@ -16,9 +16,8 @@ export const looksLikeList = (key: string): boolean => /map[\W_]*(role|user|acco
 /** Upstream takes a bare pair of quotes for an empty list, and reads no further than the first document. */
 function parseList(text: string): unknown {
   if (/^(|""|''|``)$/.test(text.trim())) return undefined;
-  const [first, ...others] = parseGoYaml(text, { tags: [unquotedTag] });
+  const [first, ...others] = parseGoYaml(text, { tags: [unquotedTag], inspect: ensureFitsJson });
   if (others.some(Boolean)) throw new Error("what follows --- has no effect");
-  ensureFitsJson(first);
   return first ?? undefined;
 }
 

@@ -1,6 +1,6 @@
 // What is text to aws-iam-authenticator. It reads a ConfigMap's lists with yaml.v2, and its own config with viper
 // and yaml.v3, and the two differ in what needs quotes.
-import type { ScalarTag } from "yaml";
+import { type Document, type ScalarTag, visit } from "yaml";
 import * as z from "zod";
 import { accountId } from "../../kernel/fields.ts";
 
@@ -42,14 +42,14 @@ export const unquotedTag: ScalarTag = {
 };
 
 /** A ConfigMap's list is turned into JSON first. Throws for a key or a value with which that could fail. */
-export function ensureFitsJson(value: unknown): void {
-  if (value instanceof Unquoted) {
-    if (NOT_FINITE.test(value.text)) throw new Error(`${value} must be text: put it in quotes`);
-  } else if (typeof value === "object" && value !== null) {
-    const numeric = !Array.isArray(value) && Object.keys(value).find(isNumber);
-    if (numeric) throw new Error(`the key ${numeric} is a number: remove it`);
-    Object.values(value).forEach(ensureFitsJson);
-  }
+export function ensureFitsJson(document: Document): void {
+  visit(document, {
+    Scalar(place, { value }) {
+      if (place === "key" && isNumber(`${value}`)) throw new Error(`the key ${value} is a number: remove it`);
+      if (value instanceof Unquoted && NOT_FINITE.test(value.text))
+        throw new Error(`${value} must be text: put it in quotes`);
+    },
+  });
 }
 
 /** Text that is used exactly as it stands. Tidied, it could match or name what it does not upstream. */

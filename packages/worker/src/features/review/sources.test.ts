@@ -120,7 +120,7 @@ it.each([
       mapRoles: `- { rolearn: "${role("a")}", groups: [admin], a: &a { username: a }, v: &v { groups: [view] }, <<: [*a, *v] }`,
     }),
   ],
-  ...["groups: [.inf]", "note: [.inf]"].map((item) => [
+  ...["groups: [.inf]", "note: [.inf]", '<<: { y: .inf }, "y": 1'].map((item) => [
     ".inf must be text: put it in quotes at mapRoles",
     awsAuth({ mapRoles: `- { rolearn: "${role("a")}", ${item} }` }),
   ]),
@@ -182,6 +182,10 @@ it.each([
   ["IAMIdentityMapping is not read here", `${text}---\nkind: IAMIdentityMapping`],
   ["mapUsers is not read at the top level", `${text}---\nmapUsers: []`],
   ["what follows --- has no effect at mapUsers", awsAuth({ mapUsers: `[]\n---\n- userarn: ${USER}` })],
+  [
+    "at mapRoles[0].rolearn. Also, line 1 has a no-break space",
+    "a: b\u00A0c\ndata: { mapRoles: '- rolearn: a' }",
+  ],
   ["line 8 has a no-break space", text.replace("rolearn: ", "rolearn:\u00A0")],
   ["line 12 has a no-break space", text.replace("system:nodes", "system:nodes\u00A0")],
   ["starts with {{ must be in quotes", text.replace('"{{SessionName}}"', "{{SessionName}}")],

@@ -1,5 +1,6 @@
 // Finds the mappings in a file as people have it: one manifest, several, or a List.
 import { dig, digText, isObject } from "../../kernel/core.ts";
+import { describeFault } from "../../kernel/fields.ts";
 import { parseGoYaml } from "../../kernel/go/parse.ts";
 import { isOfCoreGroup, unpackLists } from "../../kernel/manifests.ts";
 import { findPasteSlip } from "../../kernel/yaml.ts";
@@ -76,7 +77,8 @@ export function readMappingSource(file: string): MappingSource {
   try {
     return findSource(file);
   } catch (error) {
-    const slip = findPasteSlip(file);
-    throw slip ? new Error(slip) : error;
+    // A slip may be the cause, or may be harmless.
+    const [fault, slip] = [describeFault(error), findPasteSlip(file)];
+    throw slip && !fault.includes(slip) ? new Error(`${fault}. Also, ${slip}`) : error;
   }
 }

@@ -6,7 +6,7 @@ export type Targets = Map<Alias, Node>;
 // Go gives up on a document of over 1,000 nodes once 99% of them come from aliases, and sooner on a very large one.
 // These limits stay within its own.
 const SMALL_DOCUMENT = 1000;
-const MAX_ALIASED_PER_WRITTEN = 50;
+const MAX_ALIASED_PER_WRITTEN = 25;
 const MAX_ALIASED = 400_000;
 /** The `yaml` package goes through all earlier aliases for each one. */
 const MAX_ALIASES = 10_000;
@@ -42,7 +42,8 @@ export function resolveAliases(document: Document): Targets {
     const limit = Math.min(written * MAX_ALIASED_PER_WRITTEN, MAX_ALIASED);
     if (aliased > limit && written + aliased > SMALL_DOCUMENT)
       throw new Error("its aliases stand for too much: write some of them out");
-    return extent;
+    // Go counts the alias too, each time that it passes it.
+    return { ...extent, nodes: extent.nodes + 1 };
   }
 
   function measure(node: Node): Extent {

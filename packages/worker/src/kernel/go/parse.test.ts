@@ -51,6 +51,10 @@ describe("YAML that Go refuses or reads otherwise is refused, naming", () => {
     ],
     ["*a has no anchor before it", "- *a"],
     ["or list aliases of maps", "<<: [{a: &b c}, {d: *b}]"],
+    [
+      "its aliases stand for too much",
+      `[&s a, &l [${"*s,".repeat(200)}], ${"b,".repeat(2000)} ${"*l,".repeat(200)}]`,
+    ],
     ["<< must name a map", "- &a [{b: c}]\n- <<: *a"],
     ["its aliases stand for too much", `- &a [${"b,".repeat(300)}]\n${"- *a\n".repeat(300)}`],
   ])("%s: %j", (cause, text) => expect(() => parseGoYaml(text)).toThrow(cause));

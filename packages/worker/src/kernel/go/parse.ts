@@ -1,6 +1,6 @@
 // Kubernetes and the two projects that the webhooks replace read YAML with Go's libraries, and the service does not.
 // So it takes only the YAML that they and its own library read alike.
-import type { ScalarTag } from "yaml";
+import type { Document, ScalarTag } from "yaml";
 import { parseJson } from "../core.ts";
 import { parseYaml, withCleanLines, type YamlOptions } from "../yaml.ts";
 import { ensureGoScans } from "./syntax.ts";
@@ -14,6 +14,8 @@ export interface GoYamlOptions {
   isFile?: boolean;
   /** Whether Go reads this document with yaml.v3. Any other is read with yaml.v2, as kubectl does. */
   isForV3?(document: unknown): boolean;
+  /** Sees each document as it is written, and may throw. */
+  inspect?(document: Document): void;
 }
 
 function parse(text: string, options: YamlOptions): unknown[] {
@@ -28,11 +30,17 @@ function parse(text: string, options: YamlOptions): unknown[] {
 }
 
 /** Every document of the text. Throws if Go would refuse it, or would read other values from it. */
-export function parseGoYaml(text: string, { tags = [], isFile, isForV3 }: GoYamlOptions = {}): unknown[] {
+export function parseGoYaml(
+  text: string,
+  { tags = [], isFile, isForV3, inspect }: GoYamlOptions = {},
+): unknown[] {
   const reports: ReturnType<typeof inspectValues>[] = [];
   const documents = parse(text, {
     customTags: ["null", ...tags],
-    inspect: (document) => reports.push(inspectValues(document)),
+    inspect(document) {
+      reports.push(inspectValues(document));
+      inspect?.(document);
+    },
   });
   const [overwritten] = reports.flatMap(({ overwrittenKeys }, index) =>
     isForV3?.(documents[index]) ? [] : overwrittenKeys,
