@@ -16,7 +16,10 @@ export interface EksIdentity {
   accessKeyId: string;
 }
 
-/** `arn:aws:sts::123456789012:assumed-role/ci/ada`, capturing the partition, service, account and resource. A user's path may have U+007F. */
+/**
+ * `arn:aws:sts::123456789012:assumed-role/ci/ada`, capturing the partition, service, account and resource.
+ * A user's path may have U+007F.
+ */
 const ARN = /^arn:([a-z-]+):(iam|sts)::(\d{12}):([!-\x7f]+)$/;
 
 function unreadable(what: string): never {

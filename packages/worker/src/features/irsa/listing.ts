@@ -1,4 +1,4 @@
-// What kubectl prints of a cluster's ServiceAccounts. Any tenant writes some of it, so all that it prints must load.
+// What kubectl prints of a cluster's ServiceAccounts. Any tenant writes some of it, so no annotation may be refused.
 import { parseJson } from "../../kernel/core.ts";
 import { parseGoYaml } from "../../kernel/go/parse.ts";
 import { typedPieces } from "../../kernel/yaml-tokens.ts";
