@@ -94,6 +94,20 @@ export function isAuthenticatorConfig(document: unknown): boolean {
   return isObject(server) && !(server instanceof Unquoted);
 }
 
+/**
+ * For a document without a `server` map, which is not read. Viper would find a setting under a key with a dot, so that
+ * is refused. A `clusterID` alone is common beside aws-auth, and gets a warning.
+ */
+export function warningsForUnread(document: unknown): string[] {
+  const keys = isObject(document) && !isAuthenticatorConfig(document) ? Object.keys(document) : [];
+  const dotted = keys.find((key) =>
+    Object.hasOwn(serverFields, /^server\.(.*)/is.exec(key)?.[1]?.toLowerCase() ?? ""),
+  );
+  if (dotted) throw new Error(`${dotted} is not read at the top level: put it under server`);
+  const hasId = keys.some((key) => key.toLowerCase() === "clusterid");
+  return hasId ? ["a document with a clusterID has no server map, so it is not read"] : [];
+}
+
 function ensureNothingIsDropped(document: object): void {
   const unknown = Object.keys(serverOf(document) as object).find(
     (key) => !Object.hasOwn(serverFields, key.toLowerCase()) && !OF_THE_PROCESS.includes(key.toLowerCase()),

@@ -140,6 +140,15 @@ it.each([
     "are [EKSConfigMap, MountedFile, EKSConfigMap]",
     [roles(), server({ backendMode: ["EKSConfigMap", "MountedFile"] }), roles()],
   ],
+  [
+    "server.reservedPrefixConfig is not read at the top level",
+    `${text}---\n${awsAuth({ "config.yaml": "clusterID: prod\nserver.reservedPrefixConfig: []" })}`,
+  ],
+  ["a list has no effect as a document", `${server({})}\n---\n- rolearn: ${role("a")}`],
+  [
+    "a list has no effect as a document",
+    awsAuth({ "config.yaml": `${server({})}\n---\n- rolearn: ${role("a")}` }),
+  ],
   ["the key 0x1 is a number", awsAuth({ mapRoles: `- { rolearn: "${role("a")}", 0x1: a }` })],
   [
     "line 2 is indented with a tab: use spaces at mapRoles",
@@ -147,7 +156,7 @@ it.each([
   ],
   ["has the escape \\/", awsAuth({ mapRoles: JSON.stringify([{ rolearn: role("a") }]).replace("/", "\\/") })],
   ["has the escape \\/", awsAuth({ "config.yaml": server({ stateDir: "/a" }).replace("/", "\\/") })],
-  ...["true", "2001-01-01", "1234567890123456", "007"].map((value) => [
+  ...["true", "2001-01-01", "1234-56-78", "-5", "1234567890123456", "007"].map((value) => [
     "put it in quotes at server.maproles[0].username",
     `server: { mapRoles: [{ roleARN: "${role("a")}", username: ${value} }] }`,
   ]),
@@ -261,6 +270,10 @@ it.each([
   ],
   ["data.mapIamRoles has no effect", awsAuth({ mapRoles: "", mapIamRoles: "[]" })],
   ["has the key system:masters", awsAuth({ mapRoles: `- { rolearn: "${role("a")}", system:masters }` })],
+  [
+    "has no server map, so it is not read",
+    `${roles()}\n---\n${awsAuth({ "config.yaml": "clusterID: prod\nserver:\nserver.port: 1" })}`,
+  ],
   ["only if --backend-mode let it", server({ mapAccounts: ["123456789012"] })],
   ["sourceARN is not sent", server({ sourceARN: "arn:aws:eks:us-east-1:123456789012:cluster/a" })],
 ])("warns by name: %s", (message, mappings, review) =>

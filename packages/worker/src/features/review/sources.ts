@@ -4,7 +4,7 @@ import { describeFault } from "../../kernel/fields.ts";
 import { parseGoYaml } from "../../kernel/go/parse.ts";
 import { isOfCoreGroup, unpackLists } from "../../kernel/manifests.ts";
 import { findPasteSlip } from "../../kernel/yaml.ts";
-import { isAuthenticatorConfig, readAuthenticatorConfig } from "./authenticator-config.ts";
+import { isAuthenticatorConfig, readAuthenticatorConfig, warningsForUnread } from "./authenticator-config.ts";
 import { holdsMappings, looksLikeList, readAwsAuth, whyNeverRead } from "./aws-auth.ts";
 import type { MappingSource } from "./mapping.ts";
 import { unquotedTag } from "./scalars.ts";
@@ -69,7 +69,11 @@ function findSource(file: string): MappingSource {
   }
   if (others.length)
     throw new Error("holds several sets of mappings: put each in a file of its own, and list them in order");
-  return { ...source, warnings: [...source.warnings, ...neverRead] };
+  const besideMappings = [documents, ...mountedFiles.filter(([first]) => isAuthenticatorConfig(first))];
+  if (besideMappings.flat().some(Array.isArray))
+    throw new Error("a list has no effect as a document of its own");
+  const unread = [...documents, ...mountedFiles.flat()].flatMap(warningsForUnread);
+  return { ...source, warnings: [...source.warnings, ...neverRead, ...unread] };
 }
 
 /** The file may hold other manifests too, but exactly one set of mappings. */
