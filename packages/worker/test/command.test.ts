@@ -61,6 +61,14 @@ describe("a config's files", () => {
     expect(read).toEqual({ a: "b c", d: { e: "f\u00A0g" } });
   });
 
+  it("are refused as mappings if they start with two byte-order marks", async () => {
+    const place = workplace({ ...files, "aws-auth.yaml": `\uFEFF\uFEFF${files["aws-auth.yaml"]}` });
+    expect(await place.command(["check"])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("U+FEFF"),
+    });
+  });
+
   it("may hold the replacement character itself, in UTF-8 or UTF-16", () => {
     const utf16 = () => Buffer.from("\uFEFFa: \uFFFD\r\n", "utf16le");
     for (const saved of ["a: \uFFFD", utf16(), utf16().swap16()])

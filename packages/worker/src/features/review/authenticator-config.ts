@@ -85,13 +85,21 @@ const serverFields = {
 
 const configFile = struct({ clusterid: configText.optional(), server: struct(serverFields) });
 
+const isMap = (value: unknown): boolean => isObject(value) && !(value instanceof Unquoted);
+
+/** The map under `server`, in whichever spelling has one. */
 const serverOf = (document: unknown): unknown =>
-  isObject(document) ? Object.entries(document).find(([key]) => /^server$/i.test(key))?.[1] : undefined;
+  Object.entries(isObject(document) ? document : {}).find(
+    ([key, value]) => /^server$/i.test(key) && isMap(value),
+  )?.[1];
 
 /** Whether a document is that server's config. */
-export function isAuthenticatorConfig(document: unknown): boolean {
-  const server = serverOf(document);
-  return isObject(server) && !(server instanceof Unquoted);
+export const isAuthenticatorConfig = (document: unknown): boolean => serverOf(document) !== undefined;
+
+/** Whether viper would take a key such as `server.backendMode` for a setting. To Go, `İ` in lower case is `i`. */
+function isDottedSetting(key: string): boolean {
+  const name = key.replaceAll("İ", "i").toLowerCase();
+  return name.startsWith("server.") && Object.hasOwn(serverFields, name.slice("server.".length));
 }
 
 /**
@@ -100,9 +108,7 @@ export function isAuthenticatorConfig(document: unknown): boolean {
  */
 export function warningsForUnread(document: unknown): string[] {
   const keys = isObject(document) && !isAuthenticatorConfig(document) ? Object.keys(document) : [];
-  const dotted = keys.find((key) =>
-    Object.hasOwn(serverFields, /^server\.(.*)/is.exec(key)?.[1]?.toLowerCase() ?? ""),
-  );
+  const dotted = keys.find(isDottedSetting);
   if (dotted) throw new Error(`${dotted} is not read at the top level: put it under server`);
   const hasId = keys.some((key) => key.toLowerCase() === "clusterid");
   return hasId ? ["a document with a clusterID has no server map, so it is not read"] : [];

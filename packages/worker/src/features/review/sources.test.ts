@@ -149,6 +149,8 @@ it.each([
     "a list has no effect as a document",
     awsAuth({ "config.yaml": `${server({})}\n---\n- rolearn: ${role("a")}` }),
   ],
+  ["server.reservedPrefİxConfig is not read", `${text}---\nserver.reservedPrefİxConfig: []`],
+  ["has Server twice", `${text}---\n${awsAuth({ "config.yaml": "server:\nServer: {}" })}`],
   ["the key 0x1 is a number", awsAuth({ mapRoles: `- { rolearn: "${role("a")}", 0x1: a }` })],
   [
     "line 2 is indented with a tab: use spaces at mapRoles",

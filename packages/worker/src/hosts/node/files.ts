@@ -63,7 +63,10 @@ function inlineFiles(value: unknown, folder: string): unknown {
   if (Array.isArray(value)) return value.map((item) => inlineFiles(item, folder));
   if (!isObject(value)) return value;
   const file = digText(value, "file");
-  if (file !== undefined && Object.keys(value).length === 1) return readTextFile(resolve(folder, file));
+  if (file !== undefined && Object.keys(value).length === 1) {
+    // Decoding drops one byte-order mark. Go misreads a file with two, so the document's reader must see both.
+    return readTextFile(resolve(folder, file)).replace(/^\uFEFF/, "$&$&");
+  }
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, inlineFiles(item, folder)]));
 }
 
