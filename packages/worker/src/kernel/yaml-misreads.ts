@@ -1,5 +1,5 @@
 // Text that version 2.9.1 of the `yaml` package reads without an error, and not as YAML has it.
-import { INDICATORS, startsLine, type Token, tokenize } from "./yaml-tokens.ts";
+import { INDICATORS, startsLine, type Token } from "./yaml-tokens.ts";
 
 /** It takes a comment's line for the end of an indentation, unless spaces indent it and a space follows the `#`. */
 const mayMislead = (token: Token): boolean =>
@@ -28,9 +28,8 @@ function isUnclosed({ type, source }: Token): boolean {
   return type === "double-quoted-scalar" && !source.slice(1).replace(/\\./gs, "").endsWith('"');
 }
 
-/** What such a text has, and where. Its line ends must be `\n`. */
-export function findMisread(text: string): string | undefined {
-  const tokens = tokenize(text);
+/** What such a text has, and where. */
+export function findMisread(tokens: Token[]): string | undefined {
   const comment = findMisleadingComment(tokens);
   if (comment) return `has a comment between a key and its value at line ${comment}: move it`;
   const unclosed = tokens.find(isUnclosed);

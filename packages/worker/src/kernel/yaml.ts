@@ -1,5 +1,6 @@
 import { type Document, type ParseOptions, parseAllDocuments, type SchemaOptions } from "yaml";
 import { findMisread } from "./yaml-misreads.ts";
+import { type Token, tokenize } from "./yaml-tokens.ts";
 
 /** It is enough for every entry of a long list, and bounds what a file can expand to. */
 const MAX_ALIASES = 5000;
@@ -12,6 +13,8 @@ export interface YamlOptions extends SchemaOptions, ParseOptions {
   maxAliasCount?: number;
   /** Sees each document before its aliases and merges are resolved, and may throw. */
   inspect?(document: Document): void;
+  /** Sees the text once it is known to be YAML, with `\n` for its line ends, and may throw. */
+  inspectText?(text: string, tokens: Token[]): void;
 }
 
 /** What comes along when a file is copied from a web page. To YAML a no-break space is a letter, and cannot be seen. */
@@ -24,18 +27,19 @@ export function findPasteSlip(text: string): string | undefined {
 }
 
 /** The text without a byte-order mark, and with `\n` for its line ends. */
-export const withCleanLines = (text: string): string => text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
+const withCleanLines = (text: string): string => text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
 
 /** Every document of a YAML or JSON text, whatever its line ends. */
 export function parseYaml(
   text: string,
-  { name, inspect, maxAliasCount = MAX_ALIASES, ...options }: YamlOptions = {},
+  { name, inspect, inspectText, maxAliasCount = MAX_ALIASES, ...options }: YamlOptions = {},
 ): unknown[] {
   const clean = withCleanLines(text);
   const subject = name ? `${name} ` : "";
-  const misread = findMisread(clean);
+  const tokens = tokenize(clean);
+  const misread = findMisread(tokens);
   if (misread) throw new Error(subject + misread);
-  return parseAllDocuments(clean, { merge: true, ...options }).map((document) => {
+  const documents = parseAllDocuments(clean, { merge: true, ...options }).map((document) => {
     const [error] = document.errors;
     if (error) {
       // What follows the first line is an excerpt of the file, which may hold a pasted key.
@@ -45,4 +49,6 @@ export function parseYaml(
     inspect?.(document);
     return document.toJS({ maxAliasCount });
   });
+  inspectText?.(clean, tokens);
+  return documents;
 }

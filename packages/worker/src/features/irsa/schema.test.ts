@@ -1,5 +1,6 @@
 // "What the config may hold" and "Where roles come from" in docs/service/webhook-differences.md.
 import { expect, it } from "vitest";
+import { stringify } from "yaml";
 import { role } from "../../../test/support.ts";
 import { checkConfig } from "../../config.ts";
 
@@ -127,4 +128,10 @@ it("one of Go's line breaks in a value of a YAML copy comes out as a space", () 
   const annotations = `{ eks.amazonaws.com/role-arn: "${role("a")}", eks.amazonaws.com/audience: 'a\u2028' }`;
   const serviceAccounts = `kind: ServiceAccount\nmetadata: { name: web, namespace: apps, annotations: ${annotations} }`;
   expect(check({ serviceAccounts }).serviceAccounts.annotated["apps/web"].audience).toBe("a ");
+});
+
+it("a tenant's deep key under managedFields stops a listing from loading", () => {
+  const fieldsV1 = Array.from({ length: 201 }).reduce((within) => ({ "f:a": within }), {});
+  const listing = stringify({ kind: "List", items: [account({ managedFields: [{ fieldsV1 }] })] });
+  expect(() => listedBy(listing)).toThrow("is nested over 200 deep");
 });

@@ -1,8 +1,7 @@
 // Kubernetes and the two projects that the webhooks replace read YAML with Go's libraries, and the service does not.
 // So it takes only the YAML that they and its own library read alike.
 import type { Document, ScalarTag } from "yaml";
-import { parseJson } from "../core.ts";
-import { parseYaml, withCleanLines, type YamlOptions } from "../yaml.ts";
+import { parseYaml, type YamlOptions } from "../yaml.ts";
 import { ensureGoScans } from "./syntax.ts";
 import { inspectValues } from "./values.ts";
 
@@ -29,6 +28,16 @@ function parse(text: string, options: YamlOptions): unknown[] {
   }
 }
 
+/** `parseJson` would first trim more than JSON allows, such as a stray byte-order mark. */
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Every document of the text. Throws if Go would refuse it, or would read other values from it. */
 export function parseGoYaml(
   text: string,
@@ -41,12 +50,14 @@ export function parseGoYaml(
       reports.push(inspectValues(document));
       inspect?.(document);
     },
+    inspectText(clean, tokens) {
+      if (!(isFile && isJson(clean))) ensureGoScans(clean, tokens);
+    },
   });
   const [overwritten] = reports.flatMap(({ overwrittenKeys }, index) =>
     isForV3?.(documents[index]) ? [] : overwrittenKeys,
   );
   if (overwritten !== undefined)
     throw new Error(`<< would overwrite the ${overwritten} before it: put << first`);
-  if (!(isFile && parseJson(text))) ensureGoScans(withCleanLines(text));
   return documents;
 }

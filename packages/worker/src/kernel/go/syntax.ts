@@ -1,6 +1,6 @@
 // Text that is YAML 1.2, and that Go's scanner refuses or splits elsewhere. aws-iam-authenticator drops a whole list
 // for one such slip, so the list's entries have never let anybody in, and must not do so here.
-import { INDICATORS, startsLine, type Token, tokenize } from "../yaml-tokens.ts";
+import { INDICATORS, startsLine, type Token } from "../yaml-tokens.ts";
 
 /** Outside these, Go refuses a character or takes it for a line break. */
 const ODD_CHARACTER = /[^\t\n -~\u00A0-\u2027\u202A-\uD7FF\uE000-\uFEFE\uFF00-\uFFFD\u{10000}-\u{10FFFF}]/u;
@@ -150,8 +150,7 @@ function* documentMarks(text: string, tokens: Token[]): Generator<Fault> {
 }
 
 /** Throws for such text, and names its line. The text must be YAML 1.2, with `\n` for line ends. */
-export function ensureGoScans(text: string): void {
-  const all = tokenize(text);
+export function ensureGoScans(text: string, all: Token[]): void {
   const tokens = all.filter(({ type }) => !FILLERS.includes(type));
   const checks = [
     oddCharacters(text),
