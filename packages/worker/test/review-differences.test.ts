@@ -1,6 +1,6 @@
 // The lines of docs/service/authenticator-differences.md that need a scripted STS. routes/review.test.ts has the others.
 import { createEksToken } from "subtle-sigv4/eks";
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { ACCOUNT, EXAMPLE_KEYS, EXAMPLE_SECRETS } from "../dev/index.ts";
 import { createService } from "../src/service.ts";
 import { apiKey, awsAuth, role } from "./support.ts";
@@ -120,6 +120,11 @@ it.each([
     `${USER}\x7f/a`,
     { mappings: lists({ mapAccounts: [ACCOUNT] }), sts: identity(`${USER}\x7f/a`, "AIDAEXAMPLE") },
   ],
+  [
+    "anybody of the role for an empty userid",
+    "dev",
+    { mappings: lists({ mapRoles: [{ rolearn: role("dev"), userid: "", username: "dev" }] }) },
+  ],
   ["a role that STS names with a path", "dev", { sts: sessionOf("team/dev") }],
   ["a role from a reply with odd spaces around it", "dev", { sts: `\uFEFF${sessionOf("dev")}\f` }],
 ])("a review gives %s", async (_, username, given) =>
@@ -160,24 +165,40 @@ it.each([
   expect(await review({ sts })).toMatchObject({ http, username: undefined });
 });
 
-it("a node gets a 429 if STS throttles the role for EC2", async () => {
+describe("a node gets a", () => {
   const mapRoles = [{ roleARN: role("node"), username: "{{EC2PrivateDNSName}}" }];
-  const mappings = JSON.stringify({ server: { mapRoles, ec2DescribeInstancesRoleARN: role("describe") } });
-  const sts = async (url) =>
-    `${url}`.includes("GetCallerIdentity")
-      ? new Response(
-          identity(`arn:aws:sts::${ACCOUNT}:assumed-role/node/i-00000001`, "AROAEXAMPLE:i-00000001"),
-        )
-      : new Response("<ErrorResponse><Error><Code>Throttling</Code></Error></ErrorResponse>", {
-          status: 400,
-        });
-  expect((await review({ mappings, sts, env: EXAMPLE_SECRETS })).http).toBe(429);
-});
+  const node = identity(`arn:aws:sts::${ACCOUNT}:assumed-role/node/i-00000001`, "AROAEXAMPLE:i-00000001");
+  const expired = `<AssumeRoleResponse><AssumeRoleResult><Credentials>
+    <AccessKeyId>ASIAEXAMPLE</AccessKeyId><SecretAccessKey>example</SecretAccessKey>
+    <SessionToken>example</SessionToken><Expiration>2001-01-01T00:00:00Z</Expiration>
+  </Credentials></AssumeRoleResult></AssumeRoleResponse>`;
+  const errorOf = (code) => `<ErrorResponse><Error><Code>${code}</Code></Error></ErrorResponse>`;
+  const assuming = { ec2DescribeInstancesRoleARN: role("describe") };
 
-it("a node gets a 500 from a service that has no identity to ask EC2 with", async () => {
-  const mappings = lists({ mapRoles: [{ rolearn: role("node"), username: "{{EC2PrivateDNSName}}" }] });
-  const sts = identity(`arn:aws:sts::${ACCOUNT}:assumed-role/node/i-00000001`, "AROAEXAMPLE:i-00000001");
-  expect((await review({ mappings, sts, describeInstances: true })).http).toBe(500);
+  it.each([
+    [
+      429,
+      "STS throttles the role for EC2",
+      { server: assuming, reply: [errorOf("Throttling"), { status: 400 }] },
+    ],
+    [429, "EC2 answers 429 without a code", { reply: ["", { status: 429 }] }],
+    [502, "EC2 refuses the keys", { reply: [errorOf("AuthFailure"), { status: 401 }] }],
+    [502, "STS refuses the keys", { server: assuming, reply: [errorOf("ExpiredToken"), { status: 403 }] }],
+    [503, "EC2 answers 403 without a code", { reply: ["", { status: 403 }] }],
+    [500, "the service has no identity", { env: {}, reason: "AWS_ACCESS_KEY_ID" }],
+    [500, "the role's keys arrive expired", { server: assuming, reply: [expired], reason: "had expired" }],
+    [
+      500,
+      "EC2's endpoint is no URL",
+      { env: { ...EXAMPLE_SECRETS, AWS_ENDPOINT_URL_EC2: "a" }, reason: "AWS_ENDPOINT_URL_EC2" },
+    ],
+  ])("%i if %s", async (status, _, { server, reply, env = EXAMPLE_SECRETS, reason = "answered" }) => {
+    const mappings = JSON.stringify({ server: { mapRoles, ...server } });
+    const sts = async (url) =>
+      `${url}`.includes("GetCallerIdentity") ? new Response(node) : new Response(...reply);
+    const { http, logs } = await review({ mappings, sts, env, describeInstances: true });
+    expect([http, JSON.stringify(logs)]).toEqual([status, expect.stringContaining(reason)]);
+  });
 });
 
 it("a scrubbed account's user name stays out of the log", async () => {

@@ -49,9 +49,9 @@ const page = z.object({
 
 function toError({ caller }: Ec2, status: number, text: string): Error {
   const code = /<Code>([\w.]{1,64})<\/Code>/.exec(text)?.[1];
-  // Without a code, the answer is from something on the way to EC2.
-  if (!code) return new WorkerError("service_unavailable", `EC2 answered ${status}`);
-  const isDenied = /UnauthorizedOperation|AccessDenied/.test(code);
+  // Without a code, the answer is from something on the way to EC2, and is no refusal of the service.
+  if (!code && status !== 429) return new WorkerError("service_unavailable", `EC2 answered ${status}`);
+  const isDenied = /UnauthorizedOperation|AccessDenied/.test(code ?? "");
   return failure(
     "EC2",
     status,
