@@ -41,9 +41,12 @@ const backend = configText.transform((mode, context) => {
   return z.NEVER;
 });
 
+const isMap = (value: unknown): boolean => isObject(value) && !(value instanceof Unquoted);
+
 /** Viper also takes a list as one text, which it splits at spaces and not at commas. */
 function listOrText<T extends z.ZodType>(item: T) {
-  const toList = (value: unknown) => (Array.isArray(value) ? value : (`${value}`.match(/[^ \t\n]+/g) ?? []));
+  const toList = (value: unknown) =>
+    Array.isArray(value) || isMap(value) ? value : (`${value}`.match(/[^ \t\n]+/g) ?? []);
   return z.preprocess(toList, z.array(item));
 }
 
@@ -85,8 +88,6 @@ const serverFields = {
 
 const configFile = struct({ clusterid: configText.optional(), server: struct(serverFields) });
 
-const isMap = (value: unknown): boolean => isObject(value) && !(value instanceof Unquoted);
-
 /** The map under `server`, in whichever spelling has one. */
 const serverOf = (document: unknown): unknown =>
   Object.entries(isObject(document) ? document : {}).find(
@@ -107,7 +108,7 @@ function isDottedSetting(key: string): boolean {
  * is refused. A `clusterID` alone is common beside aws-auth, and gets a warning.
  */
 export function warningsForUnread(document: unknown): string[] {
-  const keys = isObject(document) && !isAuthenticatorConfig(document) ? Object.keys(document) : [];
+  const keys = isObject(document) ? Object.keys(document) : [];
   const dotted = keys.find(isDottedSetting);
   if (dotted) throw new Error(`${dotted} is not read at the top level: put it under server`);
   const hasId = keys.some((key) => key.toLowerCase() === "clusterid");

@@ -10,8 +10,11 @@ import { ensureFitsJson, listText, spelledAccountId, Unquoted, unquotedTag } fro
 
 const LISTS = ["mapRoles", "mapUsers", "mapAccounts"];
 
-/** Whether whoever wrote this key meant one of the lists: `mapusers`, `mapRole`, `map_accounts`, `server.mapRoles`. */
-export const looksLikeList = (key: string): boolean => /map[\W_]*(role|user|account)/i.test(key);
+/** Such as `mapusers`, `mapRole`, `map_accounts` and `server.mapRoles`, and not `sitemap_users`. */
+const LIKE_A_LIST = /(?<![a-z])map[\W_]*(role|user|account)/i;
+
+/** Whether whoever wrote this key meant one of the lists. */
+export const looksLikeList = (key: string): boolean => LIKE_A_LIST.test(key);
 
 /** Upstream takes a bare pair of quotes for an empty list, and reads no further than the first document. */
 function parseList(text: string): unknown {
@@ -40,17 +43,24 @@ const data = z.object({
 const keysOf = (value: unknown): string[] => (isObject(value) ? Object.keys(value) : []);
 
 /** Whether a manifest is meant to hold mappings, however well it does. */
-export function holdsMappings(manifest: unknown): boolean {
+export function looksLikeAwsAuth(manifest: unknown): boolean {
   const hasTheName = dig(manifest, "metadata", "name") === "aws-auth" && !isList(manifest);
   return hasTheName || keysOf(dig(manifest, "data")).some(looksLikeList);
 }
 
+/** A field that says which object a manifest is, for a message. */
+function labelAt(manifest: unknown, ...path: string[]): string | undefined {
+  const value = dig(manifest, ...path) ?? undefined;
+  if (value === undefined || typeof value === "string") return value;
+  return value instanceof Unquoted ? value.text : "(not text)";
+}
+
 /** Why upstream would never read this manifest, if it would not. One that was written by hand may have no metadata. */
 export function whyNeverRead(manifest: unknown): string | undefined {
-  const ownKind = dig(manifest, "kind") ?? "ConfigMap";
-  const kind = isOfCoreGroup(manifest) ? ownKind : `${dig(manifest, "apiVersion")} ${ownKind}`;
-  const name = dig(manifest, "metadata", "name") ?? "aws-auth";
-  const namespace = dig(manifest, "metadata", "namespace") ?? "kube-system";
+  const ownKind = labelAt(manifest, "kind") ?? "ConfigMap";
+  const kind = isOfCoreGroup(manifest) ? ownKind : `${labelAt(manifest, "apiVersion")} ${ownKind}`;
+  const name = labelAt(manifest, "metadata", "name") ?? "aws-auth";
+  const namespace = labelAt(manifest, "metadata", "namespace") ?? "kube-system";
   return kind === "ConfigMap" && name === "aws-auth" && namespace === "kube-system"
     ? undefined
     : `the ${kind} ${namespace}/${name} has no effect: only the ConfigMap kube-system/aws-auth is read`;

@@ -37,6 +37,16 @@ describe("a file may hold", () => {
       `${users({ userarn: USER })}\n---\ndata: { config.yaml: "server: true" }`,
       USER,
     ],
+    [
+      "another program's config.yaml with a list, and a key that only ends like one of ours",
+      `${users({ userarn: USER })}\n---\ndata: { config.yaml: "data: { sitemap_users: a }\\n---\\n[b]" }`,
+      USER,
+    ],
+    [
+      "a backend under both its names",
+      server({ backendMode: ["File", "MountedFile"], mapUsers: [{ userARN: USER }] }),
+      USER,
+    ],
     ["the root", users({ userarn: "arn:aws:iam::123456789012:root" }), ":root"],
     [
       "a session's ARN in an authenticator config",
@@ -118,7 +128,27 @@ it.each([
   ["set describeInstances: true", roles({ rolearn: role("a"), username: "{{EC2PrivateDNSName}}" })],
   ['must be "staging"', server({}, { clusterID: "staging" })],
   ["server.port is not read at the top level", server({}, { "server.port": 1 })],
-  ["its backendMode is [MountedFile, MountedFile]", server({ backendMode: ["File", "MountedFile"] })],
+  ["data.config.yaml must be text", beside({ data: { "config.yaml": { server: {} } } })],
+  ["the (not text) kube-system/aws-auth has no effect", "kind: { toString: a }\ndata: { mapRoles: '' }"],
+  ["the ConfigMap kube-system/(not text) has no", "metadata: { name: [aws-auth] }\ndata: { mapRoles: '' }"],
+  ["expected array, received object at server.backendmode", "server: { backendMode: { toString: a } }"],
+  ["U+FEFF", `\uFEFF\uFEFF${roles()}`],
+  [
+    "is not UTF-8 at server.reservedprefixconfig[0].usernameprefixreservelist[0]",
+    JSON.stringify({
+      server: {
+        reservedPrefixConfig: [{ backendmode: "MountedFile", usernamePrefixReserveList: ["\ud800"] }],
+      },
+    }),
+  ],
+  [
+    "is not UTF-8 at server.mapusers[0].username",
+    JSON.stringify({ server: { mapUsers: [{ userARN: USER, username: "\ud801a" }] } }),
+  ],
+  [
+    "its aliases stand for too much",
+    `a: &a [${"b,".repeat(20_000)}]\nc: [${"*a,".repeat(21)}]\ndata: { mapRoles: "" }`,
+  ],
   ["at server.reservedprefixconfig[0]", server({ reservedPrefixConfig: [{ backendmode: "File" }] })],
   [
     "at server.reservedprefixconfig[0].usernameprefixreservelist",

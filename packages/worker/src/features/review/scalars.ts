@@ -17,8 +17,10 @@ export class Unquoted {
   }
 }
 
-/** Such as 12, 1.5e3, .5, 0x1F, 0o17 and 0b1. Go first drops each `_`. */
-const NUMBER = /^[-+]?((\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?|0x[\da-f]+|0o[-+]?[0-7]+|0b[-+]?[01]+)$/i;
+/** Such as 12, 1.5e3, .5, 0x1F, 0o17 and 0b1. */
+const NUMBER = /^[-+]?((\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i;
+/** Go takes a sign after these prefixes too, as in 0b-1. */
+const SIGN_AFTER_PREFIX = /^(0o[-+][0-7]+|0b[-+][01]+)$/;
 const NOT_FINITE = /^([-+]?\.(inf|Inf|INF)|\.(nan|NaN|NAN))$/;
 const BOOLEAN = /^(true|True|TRUE|false|False|FALSE)$/;
 /** Booleans to yaml.v2, and text to yaml.v3. */
@@ -28,7 +30,11 @@ const DATE = /^\d{4}-\d\d?-\d\d?([Tt ]+\d\d?:\d\d?:\d\d?([.,]\d+)?(Z|[-+]\d\d:\d
 /** Viper spells such a number as it stands. With a leading zero, or with more digits, it would be another text. */
 const WHOLE_NUMBER = /^(0|[1-9]\d{0,14})$/;
 
-const isNumber = (text: string): boolean => !/^\.?_/.test(text) && NUMBER.test(text.replaceAll("_", ""));
+/** Whether it is spelled like a number, however large. Go drops each `_`, but takes `_1` and `._1` for text. */
+function isNumber(text: string): boolean {
+  const digits = text.replaceAll("_", "");
+  return !/^\.?_/.test(text) && (NUMBER.test(digits) || SIGN_AFTER_PREFIX.test(digits));
+}
 
 /** Makes `Unquoted` of each scalar that one of the decoders does not take for text. */
 export const unquotedTag: ScalarTag = {
@@ -56,7 +62,8 @@ export function ensureFitsJson(document: Document): void {
 const exactText = z
   .string("must be text: put it in quotes")
   .refine((text) => text === text.trim(), { message: "has a space or a line break at an end", abort: true })
-  .refine((text) => !text.includes("\uFFFD"), { message: "is not UTF-8", abort: true });
+  // Go reads half a surrogate pair as U+FFFD, so two such texts that differ here would be equal there.
+  .refine((text) => !/[\uFFFD\p{Surrogate}]/u.test(text), { message: "is not UTF-8", abort: true });
 
 function textOr(...forms: RegExp[]) {
   const isTaken = (value: unknown) =>

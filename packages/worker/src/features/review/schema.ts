@@ -75,21 +75,19 @@ function* checkEntries(
   }
 }
 
+/** Neighbours of one kind count as one backend. */
+const inOrder = (backends: string[]): string =>
+  backends.filter((backend, index) => backend !== backends[index - 1]).join(", ");
+
 /** The authenticator would read these backends in this order, and no other. */
 function* checkBackends(path: string, wanted: string[], { mappings }: Review): Generator<Remark> {
   const inUse = mappings.filter(
     ({ backend, entries, accounts }) =>
       backend === "EKSConfigMap" || wanted.includes(backend) || entries.length + accounts.length > 0,
   );
-  // Files of one kind that follow each other count as one backend.
-  const listed = inUse
-    .map(({ backend }) => backend)
-    .filter((backend, index, all) => backend !== all[index - 1]);
-  if (`${listed}` !== `${wanted}`)
-    yield fault(
-      path,
-      `its backendMode is [${wanted.join(", ")}], but the files under mappings are [${listed.join(", ")}]`,
-    );
+  const [named, listed] = [inOrder(wanted), inOrder(inUse.map(({ backend }) => backend))];
+  if (named !== listed)
+    yield fault(path, `its backendMode is [${named}], but the files under mappings are [${listed}]`);
 }
 
 function* checkCluster(name: string, cluster: ReviewedCluster, review: Review): Generator<Remark> {

@@ -64,7 +64,7 @@ describe("mappings are read alike", () => {
   it("with what is text to the decoder at hand, quotes or none", () => {
     const list = (groups) => `[{ rolearn: "${role("a")}", groups: [${groups}] }]`;
     const groupsIn = (file) => readMappingSource(file).entries[0].groups.join(", ");
-    const [inList, inConfig] = ["2001-01-01, yEs, _1, ._5, 1:30", "no, On, 0, 42"];
+    const [inList, inConfig] = ["2001-01-01, yEs, _1, ._5, 1:30, -0o-7, +0b+1, 0B-1", "no, On, 0, 42"];
     expect(groupsIn(awsAuth({ mapRoles: list(inList) }))).toBe(inList);
     expect(groupsIn(`server: { mapRoles: ${list(inConfig)} }`)).toBe(inConfig);
   });
@@ -162,7 +162,7 @@ it.each([
     "put it in quotes at server.maproles[0].username",
     `server: { mapRoles: [{ roleARN: "${role("a")}", username: ${value} }] }`,
   ]),
-  ...[".5", "0o17", "0b1", "-0x1F", "1e_3", "1_0.5", "no"].map((number) => [
+  ...[".5", "0o17", "0b1", "-0x1F", "1e_3", "1_0.5", "0b-1", "12e4567", "no"].map((number) => [
     "put it in quotes at mapRoles[0].groups[0]",
     awsAuth({ mapRoles: `- { rolearn: "${role("a")}", groups: [${number}] }` }),
   ]),

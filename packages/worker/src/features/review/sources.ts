@@ -1,79 +1,88 @@
 // Finds the mappings in a file as people have it: one manifest, several, or a List.
-import { dig, digText, isObject } from "../../kernel/core.ts";
+import { dig, isObject } from "../../kernel/core.ts";
 import { describeFault } from "../../kernel/fields.ts";
 import { parseGoYaml } from "../../kernel/go/parse.ts";
 import { isOfCoreGroup, unpackLists } from "../../kernel/manifests.ts";
 import { findPasteSlip } from "../../kernel/yaml.ts";
 import { isAuthenticatorConfig, readAuthenticatorConfig, warningsForUnread } from "./authenticator-config.ts";
-import { holdsMappings, looksLikeList, readAwsAuth, whyNeverRead } from "./aws-auth.ts";
+import { looksLikeAwsAuth, looksLikeList, readAwsAuth, whyNeverRead } from "./aws-auth.ts";
 import type { MappingSource } from "./mapping.ts";
 import { unquotedTag } from "./scalars.ts";
 
-const documentsOf = (text: string, isFile: boolean): unknown[] =>
-  parseGoYaml(text, { tags: [unquotedTag], isFile, isForV3: isAuthenticatorConfig }).flatMap(unpackLists);
-
-/** The authenticator's config file, inside the ConfigMap that mounts it. */
-function mountedFileOf(manifest: unknown): string | undefined {
-  const isConfigMap = isOfCoreGroup(manifest) && (dig(manifest, "kind") ?? "ConfigMap") === "ConfigMap";
-  return isConfigMap ? digText(manifest, "data", "config.yaml") : undefined;
+/** A document, and what it is to the authenticator. A backup looks like aws-auth, and is another object. */
+interface Sorted {
+  document: unknown;
+  use: "aws-auth" | "backup" | "config" | "none";
 }
 
-/** The authenticator reads the first document of its file, and no other. */
-function authenticatorConfigIn([first, ...others]: unknown[]): unknown[] {
-  if (others.some(isAuthenticatorConfig))
+const BOTH = "one document has both an aws-auth and an authenticator config: give each a file of its own";
+
+const isConfig = ({ use }: Sorted): boolean => use === "config";
+const isLikeAwsAuth = ({ use }: Sorted): boolean => use === "aws-auth" || use === "backup";
+
+/** Mappings in a form that is not read must not be passed over as some other manifest, so they throw. */
+function useOf(document: unknown, isFirst: boolean): Sorted["use"] {
+  if (dig(document, "kind") === "IAMIdentityMapping")
+    throw new Error("an IAMIdentityMapping is not read here: move it into mapRoles or mapUsers");
+  if (isAuthenticatorConfig(document)) {
+    if (looksLikeAwsAuth(document)) throw new Error(BOTH);
+    if (isFirst) return "config";
     throw new Error(
       "server has no effect after --- or in a List: an authenticator config is a file's first document",
     );
-  return isAuthenticatorConfig(first) ? [first] : [];
-}
-
-/** Mappings in a form that is not read must not be passed over as some other manifest. */
-function ensureNoStrayMappings(document: unknown): void {
-  if (dig(document, "kind") === "IAMIdentityMapping")
-    throw new Error("an IAMIdentityMapping is not read here: move it into mapRoles or mapUsers");
-  const isRead = holdsMappings(document) || isAuthenticatorConfig(document);
-  const stray = !isRead && isObject(document) && Object.keys(document).find(looksLikeList);
+  }
+  if (looksLikeAwsAuth(document)) return whyNeverRead(document) ? "backup" : "aws-auth";
+  const stray = isObject(document) && Object.keys(document).find(looksLikeList);
   if (stray) throw new Error(`${stray} is not read at the top level: put it under data or server`);
+  return "none";
 }
 
-/** Ignored as a backup of aws-auth, a document must not count all the same for a config that it is or holds. */
-function ensureOneUse(manifest: unknown): void {
-  if (!holdsMappings(manifest)) return;
-  const mounted = documentsOf(mountedFileOf(manifest) ?? "", false);
-  if ([manifest, ...mounted].some(isAuthenticatorConfig))
-    throw new Error(
-      "one document has both an aws-auth and an authenticator config: give each a file of its own",
-    );
+function sortDocuments(text: string, isFile: boolean): Sorted[] {
+  return parseGoYaml(text, { tags: [unquotedTag], isFile, isForV3: isAuthenticatorConfig })
+    .flatMap(unpackLists)
+    .map((document, index) => ({ document, use: useOf(document, index === 0) }));
+}
+
+/** The documents of the `config.yaml` that a ConfigMap mounts. It may be the authenticator's, or another program's. */
+function mountedBy(holder: Sorted): Sorted[] {
+  const { document } = holder;
+  const isConfigMap = isOfCoreGroup(document) && (dig(document, "kind") ?? "ConfigMap") === "ConfigMap";
+  const file = isConfigMap ? dig(document, "data", "config.yaml") : undefined;
+  if (isAuthenticatorConfig(file)) throw new Error("data.config.yaml must be text: write config.yaml: |");
+  const mounted = typeof file === "string" ? sortDocuments(file, false) : [];
+  if (mounted.some(isLikeAwsAuth))
+    throw new Error("an aws-auth ConfigMap has no effect inside data.config.yaml");
+  if (isLikeAwsAuth(holder) && mounted.some(isConfig)) throw new Error(BOTH);
+  return mounted;
 }
 
 function findSource(file: string): MappingSource {
-  const documents = documentsOf(file, true);
-  documents.forEach(ensureOneUse);
-  const mountedFiles = documents
-    .flatMap((manifest) => mountedFileOf(manifest) ?? [])
-    .map((text) => documentsOf(text, false));
-  [...documents, ...mountedFiles.flat()].forEach(ensureNoStrayMappings);
-  if (mountedFiles.flat().some(holdsMappings))
-    throw new Error("an aws-auth ConfigMap has no effect inside data.config.yaml");
-  const manifests = documents.filter(holdsMappings);
-  const neverRead = manifests.flatMap((manifest) => whyNeverRead(manifest) ?? []);
+  const own = sortDocuments(file, true);
+  const mountedFiles = own.map(mountedBy);
+  const all = [...own, ...mountedFiles.flat()];
+  const usedAs = (wanted: Sorted["use"]) =>
+    all.filter(({ use }) => use === wanted).map(({ document }) => document);
+
+  const backups = usedAs("backup").flatMap((manifest) => whyNeverRead(manifest) ?? []);
   const [source, ...others] = [
-    ...manifests.filter((manifest) => !whyNeverRead(manifest)).map(readAwsAuth),
-    ...[documents, ...mountedFiles].flatMap(authenticatorConfigIn).map(readAuthenticatorConfig),
+    ...usedAs("aws-auth").map(readAwsAuth),
+    ...usedAs("config").map(readAuthenticatorConfig),
   ];
   if (!source) {
     throw new Error(
-      neverRead[0] ??
+      backups[0] ??
         "holds neither an aws-auth ConfigMap (data.mapRoles, mapUsers or mapAccounts) nor an authenticator config (server)",
     );
   }
   if (others.length)
     throw new Error("holds several sets of mappings: put each in a file of its own, and list them in order");
-  const besideMappings = [documents, ...mountedFiles.filter(([first]) => isAuthenticatorConfig(first))];
-  if (besideMappings.flat().some(Array.isArray))
+
+  // Beside mappings, a list is most likely entries that lost their key.
+  const besideMappings = [...own, ...(mountedFiles.find((mounted) => mounted.some(isConfig)) ?? [])];
+  if (besideMappings.some(({ document }) => Array.isArray(document)))
     throw new Error("a list has no effect as a document of its own");
-  const unread = [...documents, ...mountedFiles.flat()].flatMap(warningsForUnread);
-  return { ...source, warnings: [...source.warnings, ...neverRead, ...unread] };
+  const unread = all.flatMap((sorted) => (isConfig(sorted) ? [] : warningsForUnread(sorted.document)));
+  return { ...source, warnings: [...source.warnings, ...backups, ...unread] };
 }
 
 /** The file may hold other manifests too, but exactly one set of mappings. */
