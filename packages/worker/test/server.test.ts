@@ -270,3 +270,22 @@ it.each([
   const server = await serveIn(workplace({ "config.yaml": config }), standIn, [], env);
   expect([await mint(server), proxy.seen.length > 0]).toEqual([200, isProxied]);
 });
+
+it("trusts a private authority for AWS only if Node is told to", async () => {
+  const { certificate, key } = await loopbackCertificate();
+  const sts = await listen(
+    { host: "127.0.0.1", port: 0 },
+    { cert: certificate, key },
+    async () => new Response("<Code>AccessDenied</Code>", { status: 403 }),
+  );
+  onTestFinished(() => sts.close(AbortSignal.timeout(0)));
+  const place = workplace({ "config.yaml": config, "ca.crt": certificate });
+  const [UNREACHED, REACHED] = [503, 502];
+  const cases = [
+    [{ SSL_CERT_FILE: "ca.crt", AWS_CA_BUNDLE: "ca.crt" }, UNREACHED],
+    [{ SSL_CERT_FILE: "ca.crt", NODE_USE_SYSTEM_CA: "1" }, REACHED],
+    [{ NODE_EXTRA_CA_CERTS: "ca.crt" }, REACHED],
+  ];
+  const statuses = cases.map(async ([env]) => mint(await serveIn(place, sts, [], env)));
+  expect(await Promise.all(statuses)).toEqual(cases.map(([, status]) => status));
+});
