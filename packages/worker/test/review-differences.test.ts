@@ -184,6 +184,12 @@ describe("a node gets a", () => {
     [429, "EC2 answers 429 without a code", { reply: ["", { status: 429 }] }],
     [502, "EC2 refuses the keys", { reply: [errorOf("AuthFailure"), { status: 401 }] }],
     [502, "STS refuses the keys", { server: assuming, reply: [errorOf("ExpiredToken"), { status: 403 }] }],
+    [
+      503,
+      "STS gives the role's keys in part",
+      { server: assuming, reply: [expired.replace(/<Expiration.*/, "")], reason: "STS" },
+    ],
+    [503, "EC2 redirects", { reply: [null, { status: 307 }], reason: "redirect" }],
     [503, "EC2 answers 403 without a code", { reply: ["", { status: 403 }] }],
     [500, "the service has no identity", { env: {}, reason: "AWS_ACCESS_KEY_ID" }],
     [500, "the role's keys arrive expired", { server: assuming, reply: [expired], reason: "had expired" }],

@@ -1,6 +1,7 @@
 import { createFetch, getPartition } from "subtle-sigv4";
 import type { AwsAccess, BindingKey, OpenBindings, StoredBinding } from "../kernel/bindings.ts";
-import { call, checkEndpoint, dig, digText, failure, parseJson, withRetries } from "../kernel/core.ts";
+import { call, dig, digText, failure, parseJson, withRetries } from "../kernel/core.ts";
+import { urlOf } from "../kernel/endpoints.ts";
 import { ensure } from "../kernel/errors.ts";
 
 /** A table whose partition key is `fleet` and whose sort key is `instanceId`, both strings. */
@@ -25,13 +26,12 @@ function readItem(item: unknown): StoredBinding {
 
 /** Calls one action. It gives `undefined` if the write's condition did not hold. */
 async function callDynamoDb(
-  { credentials, fetch, now, timeoutMs, endpoint }: AwsAccess,
+  { credentials, fetch, now, timeoutMs, ...choice }: AwsAccess,
   { table, region }: DynamoDbOptions,
   action: string,
   fields: object,
 ): Promise<object | undefined> {
-  const host = `https://dynamodb.${region}.${getPartition(region).dnsSuffix}/`;
-  const url = checkEndpoint("AWS_ENDPOINT_URL_DYNAMODB", endpoint ?? host);
+  const url = urlOf("DYNAMODB", region, choice);
   const signedFetch = createFetch({
     credentials: await credentials(),
     region,
@@ -49,7 +49,7 @@ async function callDynamoDb(
   return withRetries(async () => {
     const { status, text } = await call(
       "DynamoDB",
-      url.href,
+      url,
       request,
       { fetch: signedFetch, timeoutMs },
       MAX_REPLY_BYTES,

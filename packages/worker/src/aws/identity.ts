@@ -4,8 +4,8 @@ import { fromAssumeRole, fromEnv, fromWebIdentity } from "subtle-sigv4/credentia
 import type { BindingStore } from "../kernel/bindings.ts";
 import type { Context } from "../kernel/context.ts";
 import { type Renewing, renewing } from "../kernel/core.ts";
+import { endpointOf } from "../kernel/endpoints.ts";
 import { asWorkerError, ensure, WorkerError } from "../kernel/errors.ts";
-import { endpointOf } from "../kernel/secrets.ts";
 import type { IdentityConfig } from "./schema.ts";
 import { issueToken } from "./signing-keys.ts";
 
@@ -22,7 +22,7 @@ const RENEW_BEFORE_MS = 15 * 60_000;
 
 /** What the core needs to call STS on the service's behalf. */
 export function stsOptions({ config, secrets, fetch, now }: Context) {
-  return { fetch, now, timeoutMs: config.upstreamTimeoutMs, endpoint: endpointOf(secrets, "STS") };
+  return { fetch, now, timeoutMs: config.upstreamTimeoutMs, ...endpointOf(secrets, "STS") };
 }
 
 interface Memory {
@@ -85,7 +85,8 @@ export function credentialsFor(
   sessionName: string,
 ): CredentialProvider {
   if (!roleArn) return ownCredentials(context);
-  const session = { region, roleArn, externalId, fips, sessionName };
+  // An entry can ask for FIPS, and cannot undo what the environment asks for.
+  const session = { region, roleArn, externalId, ...(fips && { fips }), sessionName };
   const credentials = ownCredentials(context);
   return async () => {
     // This is how a change of the host's key comes to light.
@@ -105,6 +106,6 @@ export function openBindings(context: Context<IdentityConfig>): BindingStore {
     fetch,
     now,
     timeoutMs: config.upstreamTimeoutMs,
-    endpoint: endpointOf(secrets, "DYNAMODB"),
+    ...endpointOf(secrets, "DYNAMODB"),
   });
 }

@@ -1,8 +1,7 @@
 // Asking EC2 about instances: in batches, at a pace, and not again for a short while.
 import { createFetch, getPartition } from "subtle-sigv4";
 import type { Context, Task } from "../kernel/context.ts";
-import { checkEndpoint } from "../kernel/core.ts";
-import { endpointOf } from "../kernel/secrets.ts";
+import { endpointOf, urlOf } from "../kernel/endpoints.ts";
 import type { Instance } from "./ec2.ts";
 import { credentialsFor } from "./identity.ts";
 import { Batcher, Pacer, ShortCache } from "./pacing.ts";
@@ -50,8 +49,7 @@ function createBatcher(context: Context<Ec2Config>, query: InstanceQuery): Batch
   const { region } = query;
   const roleArn = roleFor(context, query);
   const credentials = credentialsFor(context, { region, roleArn }, "subtle-sigv4");
-  const url = endpointOf(secrets, "EC2") ?? `https://ec2.${region}.${getPartition(region).dnsSuffix}/`;
-  const { href } = checkEndpoint("AWS_ENDPOINT_URL_EC2", url);
+  const url = urlOf("EC2", region, endpointOf(secrets, "EC2"));
 
   async function load(ids: string[]): Promise<Map<string, Instance>> {
     // Its XML parser takes long to load, and most requests never come here.
@@ -59,7 +57,7 @@ function createBatcher(context: Context<Ec2Config>, query: InstanceQuery): Batch
     const signer = { credentials: await credentials(), region, service: "ec2", fetch, now, retries: 0 };
     const caller = roleArn ?? "the service's own identity";
     return describeInstances(
-      { url: href, fetch: createFetch(signer), caller, timeoutMs: config.upstreamTimeoutMs },
+      { url, fetch: createFetch(signer), caller, timeoutMs: config.upstreamTimeoutMs },
       ids,
     );
   }

@@ -1,4 +1,5 @@
 import type { CredentialProvider } from "subtle-sigv4";
+import type { EndpointChoice } from "./endpoints.ts";
 
 /** An instance within its fleet. A fleet is the instances of one account in one region: `<account>/<region>`. */
 export interface BindingKey {
@@ -27,14 +28,12 @@ export interface BindingStore {
   list(fleet: string, page: { after?: string | undefined; limit: number }): Promise<StoredBinding[]>;
 }
 
-/** The service's own way to AWS, for a store that lives there. */
-export interface AwsAccess {
+/** The service's own way to AWS, for a store that lives there. The endpoint is DynamoDB's. */
+export interface AwsAccess extends EndpointChoice {
   credentials: CredentialProvider;
   fetch(url: string, init: RequestInit): Promise<Response>;
   now(): Date;
   timeoutMs: number;
-  /** Where the environment sends calls to DynamoDB, if it does. */
-  endpoint: string | undefined;
 }
 
 /** Gives the store. It is called for each use, so it must be cheap. */

@@ -11,5 +11,6 @@ export { isTagText } from "../../../core/src/credentials/session.ts";
 export { checkToken } from "../../../core/src/eks/checks.ts";
 export { decodeText, fromBase64, fromUtf8, toBase64, toHex, utf8 } from "../../../core/src/encoding.ts";
 export { dig, digText, isObject, parseJson } from "../../../core/src/json.ts";
+export { serviceHost } from "../../../core/src/partitions.ts";
 export { readAtMost } from "../../../core/src/streams.ts";
 export { toTimestamp } from "../../../core/src/time.ts";

@@ -1,4 +1,5 @@
 import { variable } from "./core.ts";
+import { ENDPOINT_VARIABLES } from "./endpoints.ts";
 import type { Env } from "./host.ts";
 
 /** What the service read from `env`: by name, and trimmed. */
@@ -14,12 +15,6 @@ const AWS_KEYS = [
   "AWS_SECURITY_TOKEN",
   "AWS_CREDENTIAL_EXPIRATION",
 ];
-const AWS_ENDPOINTS = [
-  "AWS_ENDPOINT_URL",
-  "AWS_ENDPOINT_URL_STS",
-  "AWS_ENDPOINT_URL_EC2",
-  "AWS_ENDPOINT_URL_DYNAMODB",
-];
 
 /** Read for every request, since a platform may change a secret under a running service. */
 export function readSecrets(env: Env, isKeyless: boolean): Secrets {
@@ -27,7 +22,7 @@ export function readSecrets(env: Env, isKeyless: boolean): Secrets {
     ? Object.keys(env).filter((name) => name.startsWith(SIGNING_KEY_PREFIX))
     : AWS_KEYS;
   const secrets: Record<string, string> = {};
-  for (const name of [...identity, ...AWS_ENDPOINTS]) {
+  for (const name of [...identity, ...ENDPOINT_VARIABLES]) {
     const value = (env as Record<string, unknown>)[name];
     // Wrangler parses a variable that holds JSON.
     const text = typeof value === "object" && value ? JSON.stringify(value) : variable(env, name);
@@ -41,9 +36,4 @@ export function readSecrets(env: Env, isKeyless: boolean): Secrets {
 export function sameSecrets(a: Secrets, b: Secrets): boolean {
   const names = Object.keys(a);
   return names.length === Object.keys(b).length && names.every((name) => a[name] === b[name]);
-}
-
-/** Where the service's own calls to an AWS service go instead, for a VPC endpoint or a local stand-in. */
-export function endpointOf(secrets: Secrets, service: "STS" | "EC2" | "DYNAMODB"): string | undefined {
-  return secrets[`AWS_ENDPOINT_URL_${service}`] ?? secrets.AWS_ENDPOINT_URL;
 }
