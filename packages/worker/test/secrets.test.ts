@@ -85,3 +85,12 @@ describe("a faulty signing key", () => {
     ]);
   });
 });
+
+it("takes the older name of a session's token, and an expiry only if it is a time", async () => {
+  const service = start();
+  service.env = { ...EXAMPLE_SECRETS, AWS_SECURITY_TOKEN: "example-session" };
+  const { status } = await service.mint("plain");
+  expect(`${Buffer.from(status.token.slice(11), "base64url")}`).toContain("Security-Token=example-session");
+  service.env = { ...EXAMPLE_SECRETS, AWS_CREDENTIAL_EXPIRATION: "soon" };
+  expect((await service.mint("plain")).error.message).toContain("must be an RFC 3339 time");
+});

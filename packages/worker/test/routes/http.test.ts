@@ -33,6 +33,10 @@ describe("every answer", () => {
     expectProblem(replies[2], 401, "unauthenticated", "Bearer");
     expectProblem(replies[3], 404, "not_found");
     expectProblem(replies[4], 405, "method_not_allowed");
+    expect([replies[2].headers.get("www-authenticate"), replies[4].headers.get("allow")]).toEqual([
+      "Bearer",
+      "POST",
+    ]);
     expectProblem(await worker.post(path, { version: "v2" }), 400, "invalid_request", "version");
   });
 

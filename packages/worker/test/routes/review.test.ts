@@ -149,6 +149,7 @@ describe("a TokenReview", () => {
     standIn.faults.add({ kind });
     const reply = await post(await tokenOf());
     expect([reply.status, reply.body.status, standIn.calls.length]).toEqual([status, undefined, 1]);
+    expect(reply.headers.get("retry-after")).toBe(status === 429 ? "10" : "2");
   });
 });
 
