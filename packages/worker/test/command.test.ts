@@ -139,6 +139,15 @@ describe("map", () => {
     expect([ran.status, JSON.parse(ran.stdout)]).toMatchObject([status, { prod }]);
   });
 
+  it("takes a userid and a session's name as flags", async () => {
+    const { command } = workplace(files);
+    const [recreated, runner] = await Promise.all([
+      command(["map", role("Recreated"), "--user-id", "AROAOTHER"]),
+      command(["map", role("runner"), "--session-name", "ada"]),
+    ]);
+    expect([recreated.status, runner.stdout]).toEqual([0, expect.stringContaining("raw:ada")]);
+  });
+
   it("refuses a node that EC2 would not be asked for", async () => {
     const server = {
       ec2DescribeInstancesRoleARN: "arn:aws:iam::999999999999:role/describe",

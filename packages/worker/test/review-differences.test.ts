@@ -1,6 +1,6 @@
 // The lines of docs/service/authenticator-differences.md that need a scripted STS. routes/review.test.ts has the others.
 import { createEksToken } from "subtle-sigv4/eks";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { ACCOUNT, EXAMPLE_KEYS, EXAMPLE_SECRETS } from "../dev/index.ts";
 import { createService } from "../src/service.ts";
 import { apiKey, awsAuth, role } from "./support.ts";
@@ -152,9 +152,10 @@ it.each([
   expect((await review({ body })).http).toBe(http),
 );
 
-it("a host that does not exist is an outage, and counts against the rate", async () => {
-  const sts = () => Promise.reject(new TypeError("fetch failed"));
+it("a host that does not exist, or a closed connection, is an outage, is not tried again, and is counted", async () => {
+  const sts = vi.fn(() => Promise.reject(new TypeError("fetch failed")));
   expect(await review({ sts })).toMatchObject({ http: 503, counted: [expect.any(String)] });
+  expect(sts).toHaveBeenCalledOnce();
 });
 
 it.each([
