@@ -206,6 +206,15 @@ describe("a node gets a", () => {
     const { http, logs } = await review({ mappings, sts, env, describeInstances: true });
     expect([http, JSON.stringify(logs)]).toEqual([status, expect.stringContaining(reason)]);
   });
+
+  it("look-up by a filter on its id, and by nothing else", async () => {
+    const sts = vi.fn(async () => new Response(node));
+    const mappings = JSON.stringify({ server: { mapRoles } });
+    await review({ mappings, sts, env: EXAMPLE_SECRETS, describeInstances: true });
+    expect(await new Request(...sts.mock.calls[1]).text()).toBe(
+      "Action=DescribeInstances&Version=2016-11-15&Filter.1.Name=instance-id&Filter.1.Value.1=i-00000001",
+    );
+  });
 });
 
 it("a scrubbed account's user name stays out of the log", async () => {
