@@ -30,6 +30,8 @@ const listedBy = (...serviceAccounts) => check({ serviceAccounts }).serviceAccou
 it.each([
   ["regionalSts", { regionalSts: "true" }],
   ["tokenExpirationSeconds", { tokenExpirationSeconds: 2 ** 53 }],
+  ["// or a final /", { tokenMountPath: "/var/run//aws" }],
+  ["must be namespace/serviceaccount", { serviceAccounts: { items: [account()] } }],
   ["must be namespace/serviceaccount", { serviceAccounts: { "Apps/web": role("a") } }],
   ["is needed", { serviceAccounts: account({ namespace: undefined }) }],
   ["at metadata.annotations", { serviceAccounts: account({ annotations: ["a"] }) }],
@@ -134,4 +136,13 @@ it("a tenant's deep key under managedFields stops a listing from loading", () =>
   const fieldsV1 = Array.from({ length: 201 }).reduce((within) => ({ "f:a": within }), {});
   const listing = stringify({ kind: "List", items: [account({ managedFields: [{ fieldsV1 }] })] });
   expect(() => listedBy(listing)).toThrow("is nested over 200 deep");
+});
+
+it("a key __proto__ among the roles is passed over", () => {
+  const serviceAccounts = kops(
+    '{"__proto__": {"RoleARN": "a"}, "apps/web": {"__proto__": {"RoleARN": "b"}}}',
+  );
+  expect(check({ serviceAccounts }).serviceAccounts.listed).toEqual({
+    "apps/web": expect.objectContaining({ roleArn: "" }),
+  });
 });

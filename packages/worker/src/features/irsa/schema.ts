@@ -25,7 +25,7 @@ export const irsaCluster = z
       .string()
       .regex(
         /^(\/(?!\.\.?(\/|$))[\w.-]+)+$/,
-        "must be an absolute path without . or .., and without a final /",
+        "must be an absolute path of letters, digits and _.-, without . or .., // or a final /",
       )
       .default("/var/run/secrets/eks.amazonaws.com/serviceaccount"),
   })
