@@ -47,6 +47,8 @@ it.each([
   ["not ASCII", { serviceAccounts: kops({ UſeRegionalSTS: true }) }],
   ["is in the partition aws", { region: "cn-north-1", serviceAccounts: kops({ RoleARN: role("a") }) }],
   ["holds no key with a kid", jwksOf({ ...KEY, kid: "" })],
+  ["at keys[0].n", jwksOf({ ...KEY, n: "é" })],
+  ["holds no ServiceAccount", { serviceAccounts: `apps/web: ${role("a")}` }],
   ["at keys[0].kty", jwksOf({ ...KEY, kty: "OKP" })],
   ["at keys[0].alg", jwksOf({ ...KEY, alg: "PS256" })],
   ["<=100 items", jwksOf(...Array(101).fill(KEY))],
@@ -145,4 +147,9 @@ it("a key __proto__ among the roles is passed over", () => {
   expect(check({ serviceAccounts }).serviceAccounts.listed).toEqual({
     "apps/web": expect.objectContaining({ roleArn: "" }),
   });
+});
+
+it("a JWKS that is indented with no-break spaces is read as a clean one", () => {
+  const jwks = JSON.stringify({ keys: [KEY] }, undefined, "\u00A0");
+  expect(check({ jwks }).jwks).toEqual(check(jwksOf(KEY)).jwks);
 });
