@@ -1,4 +1,4 @@
-// "Endpoints" in docs/service/identity.md. No call leaves: each is noted, and answered here.
+// "Endpoints" in docs/service/identity.md. No call leaves: each is noted, and answered here or by the stand-in.
 import { DescribeTableCommand, DynamoDBClient } from "@aws-sdk/client-dynamodb";
 import { DescribeInstancesCommand, EC2Client } from "@aws-sdk/client-ec2";
 import { GetCallerIdentityCommand, STSClient } from "@aws-sdk/client-sts";
@@ -9,8 +9,10 @@ import { dynamoDbBindings } from "../src/aws/dynamodb.ts";
 import { openBindings } from "../src/aws/identity.ts";
 import { endpointOf, urlOf } from "../src/kernel/endpoints.ts";
 import { createService } from "../src/service.ts";
+import { useServices } from "./service-in-hand.ts";
 import { apiKey, awsAuth, role } from "./support.ts";
 
+const { standIn, start } = await useServices();
 const BOTH = { AWS_USE_FIPS_ENDPOINT: "true", AWS_USE_DUALSTACK_ENDPOINT: "TRUE" };
 
 describe.each([
@@ -73,6 +75,7 @@ describe("a node's review", () => {
   it.each([
     ["ec2-fips.us-east-1.api.aws", BOTH],
     ["sts-fips.us-east-1.api.aws", BOTH, { describeRoleName: "describe" }],
+    ["ec2-fips.us-east-1.amazonaws.com", { AWS_USE_FIPS_ENDPOINT: true, AWS_USE_DUALSTACK_ENDPOINT: false }],
     ["127.0.0.1:9", { ...BOTH, AWS_ENDPOINT_URL }],
     ["ec2.us-east-1.amazonaws.com", { AWS_ENDPOINT_URL, AWS_IGNORE_CONFIGURED_ENDPOINT_URLS: "true" }],
   ])("calls the token's own host, and then %s", async (host, env, instances) =>
@@ -91,4 +94,15 @@ it("bindings are kept at the endpoint that the variables choose", async () => {
   });
   await store.get({ fleet: `${ACCOUNT}/us-east-1`, instanceId: "i-00000001" });
   expect(called).toEqual(["https://dynamodb-fips.us-east-1.api.aws/"]);
+});
+
+it("a cluster's role is assumed through FIPS, while its token names the host that the cluster chose", async () => {
+  const called = [];
+  const service = start(undefined, {
+    fetch: (url, init) => called.push(new URL(url).host) && standIn.fetch(url, init),
+  });
+  service.env.AWS_USE_FIPS_ENDPOINT = "true";
+  const { status } = await service.mint("prod");
+  const { host } = new URL(Buffer.from(status.token.slice(11), "base64url"));
+  expect([called, host]).toEqual([["sts-fips.us-east-1.amazonaws.com"], "sts.us-east-1.amazonaws.com"]);
 });

@@ -1,6 +1,5 @@
 // Where the service's own calls to AWS go, by the variables that AWS's SDKs follow.
 import { checkEndpoint, serviceHost } from "./core.ts";
-import type { Secrets } from "./secrets.ts";
 
 const SERVICES = ["STS", "EC2", "DYNAMODB"] as const;
 type AwsService = (typeof SERVICES)[number];
@@ -23,7 +22,7 @@ export interface EndpointChoice {
 }
 
 /** The choice for one service. */
-export function endpointOf(secrets: Secrets, service: AwsService): EndpointChoice {
+export function endpointOf(secrets: Readonly<Record<string, string>>, service: AwsService): EndpointChoice {
   const isOn = (name: string) => secrets[name]?.toLowerCase() === "true";
   const configured = secrets[`AWS_ENDPOINT_URL_${service}`] ?? secrets.AWS_ENDPOINT_URL;
   return {

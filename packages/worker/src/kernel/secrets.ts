@@ -24,8 +24,9 @@ export function readSecrets(env: Env, isKeyless: boolean): Secrets {
   const secrets: Record<string, string> = {};
   for (const name of [...identity, ...ENDPOINT_VARIABLES]) {
     const value = (env as Record<string, unknown>)[name];
-    // Wrangler parses a variable that holds JSON.
-    const text = typeof value === "object" && value ? JSON.stringify(value) : variable(env, name);
+    // Wrangler parses a variable that holds JSON, and a switch in its config may be a bare `true`.
+    const isParsed = value === true || (typeof value === "object" && value !== null);
+    const text = isParsed ? JSON.stringify(value) : variable(env, name);
     // An empty signing key is a slip that should be logged, and an empty variable is unset.
     if (text || name.startsWith(SIGNING_KEY_PREFIX)) secrets[name] = text ?? "";
   }
