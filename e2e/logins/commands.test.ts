@@ -100,6 +100,15 @@ it("a switch of `token` that is set to false beats the config file", async () =>
   ]);
 });
 
+it("`token` reads its config file once, so that file may be a pipe", async () => {
+  home.fill({});
+  const line = `echo 'clusterID: prod' | "$0" "$1" token -c /dev/stdin --token-only`;
+  expect(await run("sh", ["-c", line, process.execPath, BIN], { env: home.env(KEYS) })).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^k8s-aws-v1/),
+  });
+});
+
 it("a login is refreshed with no AWS CLI on PATH", async () => {
   home.fill(SSO);
   expect(await signer(GET_TOKEN, { PATH: home.path })).toBe("sso.111122223333.Dev");

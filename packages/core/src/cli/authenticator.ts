@@ -15,10 +15,13 @@ export const AUTHENTICATOR_FLAGS = {
   "feature-gates": { value: "GATES", help: "Accepted and ignored" },
 } as const;
 
-/** The cluster, from the flag, the variable or the config file, in that order. */
-export async function clusterId(values: Values<typeof AUTHENTICATOR_FLAGS>): Promise<string> {
+/** The cluster, from the flag, the variable or the config file, in that order. `file` is that file, if it has been read. */
+export async function clusterId(
+  values: Values<typeof AUTHENTICATOR_FLAGS>,
+  file?: Map<string, string>,
+): Promise<string> {
   const given = values["cluster-id"] || variable(process.env, "KUBERNETES_AWS_AUTHENTICATOR_CLUSTER_ID");
   if (given || !values.config) return need(given, "--cluster-id");
-  const inFile = (await readConfigFile(values.config)).get("clusterid");
+  const inFile = (file ?? (await readConfigFile(values.config))).get("clusterid");
   return need(inFile, `--cluster-id, or clusterID in ${values.config},`);
 }

@@ -34,8 +34,7 @@ const SWITCHES_IN_FILE = ["forward-session-name", "token-only", "cache"];
  * Settles each setting in the authenticator's order: its flag, even an empty one, then its variable, then the
  * config file. What is then empty or off is left out. The names of `--cache`'s files depend on the result.
  */
-async function withConfigFile(flags: Given): Promise<Given> {
-  const file = flags.config ? await readConfigFile(flags.config) : new Map<string, string>();
+function withConfigFile(flags: Given, file: Map<string, string>): Given {
   const hasDefaultRole = !!variable(process.env, "DEFAULT_ROLE");
   if (hasDefaultRole) file.delete("role");
 
@@ -79,10 +78,11 @@ export const token: Command = command({
   summary: "Print an EKS token for kubectl. It takes the flags of `aws-iam-authenticator token`.",
   flags: FLAGS,
   async run(flags) {
-    const values = await withConfigFile(flags);
+    const file = flags.config ? await readConfigFile(flags.config) : new Map<string, string>();
+    const values = withConfigFile(flags, file);
     if (values["forward-session-name"] && values["session-name"])
       throw new UsageError("give only one of --session-name and --forward-session-name");
-    const cluster = await clusterId(values);
+    const cluster = await clusterId(values, file);
     const own = await authenticatorIdentity(values);
     const load = () => signingCredentials(own, values);
     const credentials = values.cache ? withTokenCache(load, values, own.config) : load;
