@@ -12,14 +12,15 @@ export interface RetryOptions {
 /** Runs `attempt` again after each `retryable` error, until `pauseBefore` gives no pause for that retry. */
 export async function withPauses<T>(
   attempt: () => Promise<T>,
-  pauseBefore: (retry: number) => number | undefined,
+  pauseBefore: (retry: number, error: SigV4Error) => number | undefined,
 ): Promise<T> {
   for (let retry = 0; ; retry++) {
     try {
       return await attempt();
     } catch (error) {
-      const pauseMs = pauseBefore(retry);
-      if (pauseMs === undefined || !(error instanceof SigV4Error && error.retryable)) throw error;
+      if (!(error instanceof SigV4Error && error.retryable)) throw error;
+      const pauseMs = pauseBefore(retry, error);
+      if (pauseMs === undefined) throw error;
       await sleep(pauseMs);
     }
   }

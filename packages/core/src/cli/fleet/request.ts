@@ -1,7 +1,8 @@
 // Asking the service for credentials, and asking again for as long as an SDK will wait.
-import { backoff, sleep } from "../../client/backoff.ts";
+import { backoff } from "../../client/backoff.ts";
 import { type CallOptions, call } from "../../client/call.ts";
-import { check, SigV4Error } from "../../errors.ts";
+import { withPauses } from "../../client/retry.ts";
+import { check, type SigV4Error } from "../../errors.ts";
 import { parseJson } from "../../json.ts";
 import { readProcessOutput } from "../../node/credential-json.ts";
 import type { Credentials } from "../../sigv4/types.ts";
@@ -71,21 +72,16 @@ export async function requestCredentials(
   { since = Date.now(), once, fetch }: RequestOptions = {},
 ): Promise<Credentials> {
   const msLeft = () => since + PATIENCE_MS - Date.now();
-  for (let retry = 0; ; retry++) {
-    try {
-      const timeoutMs = Math.max(
-        SHORTEST_ATTEMPT_MS,
-        Math.min(once ? ONLY_ATTEMPT_MS : ATTEMPT_MS, msLeft()),
-      );
-      return await attempt(url, presented, { fetch, timeoutMs });
-    } catch (error) {
-      if (once || !(error instanceof SigV4Error && error.retryable)) throw error;
-      const leastMs = retryAfterMs(error);
-      const mostMs = msLeft() - SHORTEST_ATTEMPT_MS;
-      if (leastMs >= mostMs) throw error;
-      // The random part keeps a fleet that was turned away together from coming back together.
-      const randomMs = backoff(retry, FIRST_WAIT_MS, leastMs ? LONGEST_JITTER_MS : LONGEST_WAIT_MS);
-      await sleep(Math.min(leastMs + randomMs, mostMs));
-    }
+  const timeoutMs = () =>
+    Math.max(SHORTEST_ATTEMPT_MS, Math.min(once ? ONLY_ATTEMPT_MS : ATTEMPT_MS, msLeft()));
+
+  function pauseBefore(retry: number, error: SigV4Error): number | undefined {
+    const leastMs = retryAfterMs(error);
+    const mostMs = msLeft() - SHORTEST_ATTEMPT_MS;
+    if (once || leastMs >= mostMs) return undefined;
+    // The random part keeps a fleet that was turned away together from coming back together.
+    const randomMs = backoff(retry, FIRST_WAIT_MS, leastMs ? LONGEST_JITTER_MS : LONGEST_WAIT_MS);
+    return Math.min(leastMs + randomMs, mostMs);
   }
+  return withPauses(() => attempt(url, presented, { fetch, timeoutMs: timeoutMs() }), pauseBefore);
 }

@@ -1,8 +1,9 @@
 // Asks the service's route `POST /v1/eks/{cluster}/token` for an EKS token.
-import { backoff, sleep } from "../../client/backoff.ts";
+import { backoff } from "../../client/backoff.ts";
 import { call, type Fetch } from "../../client/call.ts";
+import { withPauses } from "../../client/retry.ts";
 import { checkCluster, type EksToken } from "../../eks/token.ts";
-import { check, matches, SigV4Error } from "../../errors.ts";
+import { check, matches, type SigV4Error } from "../../errors.ts";
 import { dig, parseJson } from "../../json.ts";
 import { VISIBLE } from "../../sigv4/signer.ts";
 import { parseTimestamp } from "../../time.ts";
@@ -40,15 +41,11 @@ export async function requestToken(service: URL, cluster: string, options: Beare
   const url = `${service.origin}${service.pathname.replace(/\/+$/, "")}/v1/eks/${encodeURIComponent(cluster)}/token`;
   const bearer = await bearerToken(service, options);
   let waitedMs = 0;
-  for (let retry = 0; ; retry++) {
-    try {
-      return await attempt(url, bearer, options.fetch);
-    } catch (error) {
-      if (retry === RETRIES || !(error instanceof SigV4Error && error.retryable)) throw error;
-      const waitMs = retryAfterMs(error) + backoff(retry, FIRST_JITTER_MS, LONGEST_JITTER_MS);
-      waitedMs += waitMs;
-      if (waitedMs > MAX_WAIT_MS) throw error;
-      await sleep(waitMs);
-    }
+  function pauseBefore(retry: number, error: SigV4Error): number | undefined {
+    if (retry === RETRIES) return undefined;
+    const waitMs = retryAfterMs(error) + backoff(retry, FIRST_JITTER_MS, LONGEST_JITTER_MS);
+    waitedMs += waitMs;
+    return waitedMs > MAX_WAIT_MS ? undefined : waitMs;
   }
+  return withPauses(() => attempt(url, bearer, options.fetch), pauseBefore);
 }
