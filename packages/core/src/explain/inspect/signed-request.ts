@@ -13,7 +13,7 @@ import { MAX_EXPIRES_IN } from "../../sigv4/signature.ts";
 import { parseUrl } from "../../sigv4/url.ts";
 import { checkDeclaredHash } from "../diagnose/declared-hash.ts";
 import { type Expected, expectedOfRequest } from "../diagnose/expected.ts";
-import { droppedHeader } from "../diagnose/findings.ts";
+import { droppedHeader, emptyChecksum } from "../diagnose/findings.ts";
 import { FAULT } from "../diagnose/fixes.ts";
 import {
   claimOf,
@@ -82,10 +82,8 @@ function* urlFaults({ query, headers }: PastedRequest, claimed: Claimed, paste: 
       message: "The URL was escaped a second time. Use it exactly as the signer gave it.",
     };
   }
-  if (/x-amz-checksum-crc32=AAAAAA/.test(query)) {
-    const message = `The URL pins the checksum of an empty body. ${FAULT.checksums}`;
-    yield { code: "checksum_unsupported", message };
-  }
+  const pinned = emptyChecksum(query);
+  if (pinned) yield pinned;
   if (headerMap(headers).has("authorization")) {
     yield { code: "signed_twice", message: FAULT.signedTwice };
   }

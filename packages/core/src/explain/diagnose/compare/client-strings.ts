@@ -92,7 +92,6 @@ export async function compareOwnStrings(
 export function rightStringsOf({ aws, sent }: Evidence): RightStrings | undefined {
   if (aws.hasStrings) {
     return {
-      ...aws,
       canonicalRequest: certainLines(aws),
       stringToSign: aws.stringToSign,
       requestHash: aws.requestHash,

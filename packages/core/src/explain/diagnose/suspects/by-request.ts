@@ -6,7 +6,7 @@ import { PAYLOAD_HEADER, UNSIGNED_PAYLOAD } from "../../../sigv4/payload.ts";
 import { EMPTY_SHA256 } from "../../../sigv4/subtle.ts";
 import { startsWithSecret } from "../../read/pasted-request.ts";
 import { isHexDigest, splitQuery } from "../../read/signing-strings.ts";
-import { droppedHeader, volatileHeader } from "../findings.ts";
+import { droppedHeader, emptyChecksum, volatileHeader } from "../findings.ts";
 import { FAULT, FIX } from "../fixes.ts";
 import { BY_SERVER } from "./by-server.ts";
 import type { Suspect } from "./suspect.ts";
@@ -199,10 +199,7 @@ export const SUSPECTS: Suspect[] = [
   {
     code: "checksum_unsupported",
     onTheWay: true,
-    check: ({ presigned, query }) =>
-      presigned &&
-      /x-amz-checksum-crc32=AAAAAA/.test(query) &&
-      `The URL pins the checksum of an empty body. ${FAULT.checksums}`,
+    check: ({ presigned, query }) => presigned && emptyChecksum(query)?.message,
   },
   {
     code: "parameter_added",
