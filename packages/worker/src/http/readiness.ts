@@ -2,6 +2,7 @@
 import { ownCredentials } from "../aws/identity.ts";
 import { authenticateBearer } from "../callers/authenticate.ts";
 import type { Config } from "../config.ts";
+import { mayAskEc2 } from "../features/review/nodes.ts";
 import type { Deciding } from "../kernel/decision.ts";
 import { ensure, toWorkerError } from "../kernel/errors.ts";
 import { reply } from "./replies.ts";
@@ -14,10 +15,7 @@ function needsNoIdentity({ callers, clusters, irsa, profiles }: Config): boolean
   const granted = Object.values(callers).flatMap(({ grants }) =>
     Object.values(grants).flatMap((section) => Object.values(section).flat()),
   );
-  const asksEc2 = Object.values(clusters).some(
-    ({ review }) =>
-      review?.describeInstances || review?.mappings.some(({ settings }) => settings?.describeRoleArn),
-  );
+  const asksEc2 = Object.values(clusters).some(({ review }) => review && mayAskEc2(review));
   const servesSomething = granted.length > 0 || Object.values(irsa).some(({ jwks }) => jwks);
   return (
     servesSomething &&

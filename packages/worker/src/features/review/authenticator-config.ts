@@ -7,7 +7,7 @@ import { struct } from "../../kernel/go/struct.ts";
 import { looksLikeList } from "./aws-auth.ts";
 import { entryLists, joinEntries } from "./entries.ts";
 import type { Backend, MappingSource } from "./mapping.ts";
-import { configText, spelledAccountId, Unquoted } from "./scalars.ts";
+import { asSpelled, configText, spelledAccountId, Unquoted } from "./scalars.ts";
 
 /** Where that server listens, keeps its certificate and finds its cluster, and its own pace for EC2. */
 const OF_THE_PROCESS = [
@@ -50,12 +50,7 @@ function listOrText<T extends z.ZodType>(item: T) {
   return z.preprocess(toList, z.array(item));
 }
 
-const dynamicSetting = z
-  .preprocess(
-    (value) => (value instanceof Unquoted ? value.text : value),
-    z.string(NOT_READ).regex(/^(false)?$/i, NOT_READ),
-  )
-  .optional();
+const dynamicSetting = z.preprocess(asSpelled, z.string(NOT_READ).regex(/^(false)?$/i, NOT_READ)).optional();
 const { roles, users } = entryLists(configText);
 
 const serverFields = {

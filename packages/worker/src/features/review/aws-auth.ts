@@ -6,7 +6,7 @@ import { parseGoYaml } from "../../kernel/go/parse.ts";
 import { isList, isOfCoreGroup } from "../../kernel/manifests.ts";
 import { entryLists, joinEntries } from "./entries.ts";
 import { type MappingSource, withoutSession } from "./mapping.ts";
-import { ensureFitsJson, listText, spelledAccountId, Unquoted, unquotedTag } from "./scalars.ts";
+import { asSpelled, ensureFitsJson, listText, spelledAccountId, Unquoted, unquotedTag } from "./scalars.ts";
 
 const LISTS = ["mapRoles", "mapUsers", "mapAccounts"];
 
@@ -80,7 +80,7 @@ export function readAwsAuth(manifest: unknown): MappingSource {
   if (stray)
     throw new Error(`${stray} has no effect: only data.${LISTS.join(", data.")} are read, in that spelling`);
 
-  const { mapRoles, mapUsers, mapAccounts } = data.parse(given instanceof Unquoted ? given.text : given);
+  const { mapRoles, mapUsers, mapAccounts } = data.parse(asSpelled(given));
   const { entries, warnings } = joinEntries(mapUsers, mapRoles);
   warnings.push(...unread.map((key) => `${key} has no effect`));
   // In a ConfigMap such an entry has never matched anyone. Read as its role, it would admit every session.

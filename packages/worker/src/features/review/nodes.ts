@@ -9,6 +9,10 @@ export function describeRoleFor({ mappings }: Review, accountId: string): string
     .find((arn) => arn && splitArn(arn).accountId === accountId);
 }
 
+/** Whether anything allows this review to ask EC2. */
+export const mayAskEc2 = ({ describeInstances, mappings }: Review): boolean =>
+  describeInstances || mappings.some(({ settings }) => settings?.describeRoleArn);
+
 /** Why EC2 would not be asked for this node's name, if it would not. A session name that is not known passes. */
 export function whyNotLookedUp(
   review: Review,

@@ -17,6 +17,9 @@ export class Unquoted {
   }
 }
 
+/** The text of an `Unquoted`, and any other value as it is. */
+export const asSpelled = (value: unknown): unknown => (value instanceof Unquoted ? value.text : value);
+
 /** Such as 12, 1.5e3, .5, 0x1F, 0o17 and 0b1. */
 const NUMBER = /^[-+]?((\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i;
 /** Go takes a sign after these prefixes too, as in 0b-1. */
@@ -76,4 +79,4 @@ export const listText = textOr(DATE);
 /** Text in the authenticator's config. */
 export const configText = textOr(YES_OR_NO, WHOLE_NUMBER);
 /** An account's id as it is spelled, in quotes or not. */
-export const spelledAccountId = z.preprocess((id) => (id instanceof Unquoted ? id.text : id), accountId);
+export const spelledAccountId = z.preprocess(asSpelled, accountId);

@@ -5,6 +5,7 @@ import { lookUp } from "../../kernel/context.ts";
 import { checkPartition, document, fault, type Remark, warning } from "../../kernel/fields.ts";
 import type { GrantsConfig } from "../../kernel/operation.ts";
 import { type MappingSource, withoutPath, withoutSession } from "./mapping.ts";
+import { mayAskEc2 } from "./nodes.ts";
 import { readMappingSource } from "./sources.ts";
 import { DNS_NAME, needsDnsName } from "./templates.ts";
 
@@ -51,9 +52,7 @@ function* checkEntries(
   review: Review,
   region: string,
 ): Generator<Remark> {
-  const mayAskEc2 =
-    review.describeInstances || review.mappings.some(({ settings }) => settings?.describeRoleArn);
-  if (!mayAskEc2 && source.entries.some(needsDnsName))
+  if (!mayAskEc2(review) && source.entries.some(needsDnsName))
     yield fault(
       path,
       `uses ${DNS_NAME}: allow the service ec2:DescribeInstances, and set describeInstances: true`,
