@@ -10,7 +10,8 @@ import {
   startStandIn,
 } from "@subtle-sigv4/worker/dev";
 import { requestCredentials } from "../packages/core/src/cli/fleet/request.ts";
-import { deployedModules, startWorkerd } from "../packages/worker/dev/workerd.ts";
+import { deployedModules } from "../packages/worker/dev/bundle.ts";
+import { startWorkerd } from "../packages/worker/dev/workerd.ts";
 import { scratchFolder } from "../scripts/run.ts";
 import { median, table, verdict } from "./report.ts";
 

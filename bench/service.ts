@@ -8,12 +8,8 @@ import { createInterface } from "node:readline";
 import { setTimeout } from "node:timers/promises";
 import { ACCOUNT, createApiKey, EXAMPLE_SECRETS, startStandIn } from "@subtle-sigv4/worker/dev";
 import autocannon from "autocannon";
-import {
-  deployedModules,
-  type RunningWorkerd,
-  readBundle,
-  startWorkerd,
-} from "../packages/worker/dev/workerd.ts";
+import { deployedModules, readBundle } from "../packages/worker/dev/bundle.ts";
+import { type RunningWorkerd, startWorkerd } from "../packages/worker/dev/workerd.ts";
 import { scratchFolder } from "../scripts/run.ts";
 import { isolatedEnv } from "../scripts/tools.ts";
 import { median, table } from "./report.ts";

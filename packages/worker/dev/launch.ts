@@ -1,10 +1,9 @@
 // Runs the bundle that `wrangler deploy --dry-run` made, on workerd, with another config in the place of its own.
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "jsonc-parser";
 import type { Miniflare, Request as MiniflareRequest, Response as MiniflareResponse } from "miniflare";
-import { writeChecked } from "../src/checked-config.ts";
-import { checkConfig } from "../src/config.ts";
+import { deployedModules } from "./bundle.ts";
 import type { StandIn } from "./stand-in/index.ts";
 
 /** The options of `launchWorker`. */
@@ -49,7 +48,11 @@ export function outboundTo(standIn: StandIn) {
 /** Runs the deployable bundle on Miniflare, with a config of your own. */
 export async function launchWorker(options: LaunchOptions): Promise<RunningWorker> {
   const { config, secrets, standIn, neighbour } = options;
-  const checked = writeChecked(checkConfig(config).config);
+  const modules = Object.entries(deployedModules(config)).map(([path, contents]) => ({
+    type: path.endsWith(".txt") ? ("Text" as const) : ("ESModule" as const),
+    path,
+    contents,
+  }));
   const wrangler = parse(readFileSync(join(ROOT, "wrangler.jsonc"), "utf8"));
   const [limiter] = wrangler.ratelimits;
   const [fleet] = wrangler.durable_objects.bindings;
@@ -57,19 +60,11 @@ export async function launchWorker(options: LaunchOptions): Promise<RunningWorke
     compatibilityDate: wrangler.compatibility_date,
     compatibilityFlags: wrangler.compatibility_flags,
   };
-  const configModule = readdirSync(join(ROOT, "dist")).filter((name) => name.endsWith("config.txt"));
 
   const worker = {
     name: wrangler.name,
     ...compatibility,
-    modules: [
-      {
-        type: "ESModule" as const,
-        path: "index.js",
-        contents: readFileSync(join(ROOT, "dist/index.js"), "utf8"),
-      },
-      ...configModule.map((path) => ({ type: "Text" as const, path, contents: checked })),
-    ],
+    modules,
     bindings: JSON.parse(JSON.stringify(secrets)),
     ratelimits: {
       [limiter.name]: { namespace_id: limiter.namespace_id, simple: options.rateLimit ?? limiter.simple },

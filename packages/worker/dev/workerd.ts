@@ -1,15 +1,13 @@
 // Runs a Worker on plain workerd: no Miniflare in front of it, and no rate limiter.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import { scratchFolder } from "../../../scripts/run.ts";
 import { PLAIN_WORKERD } from "../../../scripts/runtimes.ts";
-import { writeChecked } from "../src/checked-config.ts";
-import { checkConfig } from "../src/config.ts";
 
 /** The options of `startWorkerd`. */
 export interface WorkerdOptions {
@@ -31,19 +29,6 @@ export interface RunningWorkerd extends AsyncDisposable {
 }
 
 const WORKERD: string = createRequire(import.meta.resolve("miniflare"))("workerd").default;
-
-/** The modules of a bundle that `wrangler deploy --dry-run` made, with this text in the place of its config. */
-export function readBundle(dist: string, configText: string): Record<string, string> {
-  const configs = readdirSync(dist).filter((name) => name.endsWith(".txt"));
-  return {
-    "index.js": readFileSync(join(dist, "index.js"), "utf8"),
-    ...Object.fromEntries(configs.map((name) => [name, configText])),
-  };
-}
-
-/** This repository's deployable bundle, with another config. */
-export const deployedModules = (config: unknown): Record<string, string> =>
-  readBundle(join(import.meta.dirname, "../dist"), writeChecked(checkConfig(config).config));
 
 function describeServer({ modules, secrets, outboundUrl, stateFolder }: WorkerdOptions): string {
   const quote = JSON.stringify;

@@ -8,6 +8,7 @@ import { parse } from "jsonc-parser";
 import { describe, expect, it, vi } from "vitest";
 import { bundle } from "../../../scripts/runtimes.ts";
 import { serve } from "../../../scripts/serve.ts";
+import { deployedModules } from "../dev/bundle.ts";
 import {
   ACCOUNT,
   addIssuer,
@@ -17,7 +18,7 @@ import {
   EXAMPLE_SECRETS,
   signDocument,
 } from "../dev/index.ts";
-import { deployedModules, startWorkerd } from "../dev/workerd.ts";
+import { startWorkerd } from "../dev/workerd.ts";
 import { projectFiles } from "../src/cli/project.ts";
 import { apiKey, profile, role, useStandIn } from "./support.ts";
 
